@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { packagePath } from "../package-root.ts";
+import * as check from "./commands/check.ts";
+import * as conform from "./commands/conform.ts";
+import * as doctor from "./commands/doctor.ts";
+import * as init from "./commands/init.ts";
+import * as lua from "./commands/lua.ts";
+import * as repl from "./commands/repl.ts";
+import * as run from "./commands/run.ts";
+import * as test from "./commands/test.ts";
+import { ExitStatus } from "./exit-status.ts";
+import { tuneHeap } from "./heap.ts";
+import { addExamples } from "./options.ts";
+import { clearProgress, log } from "./terminal.ts";
+
+function createProgram(): Command {
+  const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const program = new Command("dstsim")
+    .description(description)
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError: (text: string): void => log(text.trim().replace("error:", "dstsim:").replaceAll("\n", " ")),
+    });
+  for (const command of [check, test, run, repl, conform, lua, init, doctor]) command.register(program);
+  return addExamples(program, [
+    "dstsim check my-mod                    find faults, with no test written",
+    "dstsim init my-mod                     add a first test to a mod",
+    "dstsim test my-mod --watch             run its tests on every save",
+    "dstsim run scenario.lua --mod my-mod   run a script in a live world",
+    "dstsim help check                      the options of one command",
+  ]).addHelpText("after", "\nExit status: 0 clean, 1 faults or failed tests, 2 bad usage or input, 3 inconclusive.");
+}
+
+/** Says in one line why the command could not finish, and gives the exit status. */
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.clean : ExitStatus.usage;
+  const message = error instanceof Error ? error.message : String(error);
+  // A system error, such as a file that cannot be written, is about the user's input too.
+  if (
+    error instanceof Error &&
+    (error.name === "InputError" || error.constructor.name.endsWith("InputError") || "syscall" in error)
+  ) {
+    log(`dstsim: ${message}`);
+    return ExitStatus.usage;
+  }
+  log(`dstsim: internal error: ${message} (this is a fault in dstsim; DSTSIM_DEBUG=1 shows where)`);
+  if (process.env.DSTSIM_DEBUG && error instanceof Error) log(error.stack ?? "");
+  return ExitStatus.inconclusive;
+}
+
+// There is no SIGINT handler on purpose: Lua runs synchronously, so only the default one can stop a busy run.
+tuneHeap();
+process.on("uncaughtException", (error: NodeJS.ErrnoException): void => {
+  // A reader such as `head` may close the pipe early.
+  process.exit(error.code === "EPIPE" ? undefined : explain(error));
+});
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = explain(error);
+}
+clearProgress();

@@ -1,0 +1,85 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export interface VmFlags {
+  jit: boolean;
+}
+
+export interface LibraryFlags extends VmFlags {
+  game?: string;
+  builtin?: boolean;
+}
+
+export type ConfigValue = string | number | boolean;
+
+export interface WorldFlags extends LibraryFlags {
+  world?: "forest" | "cave";
+  config?: Record<string, ConfigValue>;
+  modoverrides?: string;
+  seed?: number;
+}
+
+export interface ModFlags {
+  mod?: string[];
+}
+
+export interface JsonFlags {
+  json?: boolean;
+}
+
+/** For an option that may be given several times. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** A parser for an option that takes a whole number. */
+export function wholeNumber(least: number): (text: string) => number {
+  return (text: string): number => {
+    const value = Number(text);
+    if (/^\d+$/.test(text) && Number.isSafeInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+  };
+}
+
+function configValue(text: string): ConfigValue {
+  if (text === "true" || text === "false") return text === "true";
+  if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  return /^(["'])(.*)\1$/s.exec(text)?.[2] ?? text;
+}
+
+function collectConfig(text: string, earlier: Record<string, ConfigValue> = {}): Record<string, ConfigValue> {
+  const equals = text.indexOf("=");
+  if (equals < 1) throw new InvalidArgumentError("Write it as KEY=VALUE.");
+  return { ...earlier, [text.slice(0, equals)]: configValue(text.slice(equals + 1)) };
+}
+
+export function addVmOptions(command: Command): Command {
+  return command.option("--no-jit", "run all Lua on the interpreter");
+}
+
+export function addLibraryOptions(command: Command): Command {
+  return addVmOptions(command)
+    .option("--game <path>", "an install, a scripts.zip or a scripts folder (default: $DST_GAME, then Steam)")
+    .addOption(new Option("--builtin", "use the built-in library, whatever is installed").conflicts("game"));
+}
+
+/** The library options, and those that describe a world. */
+export function addWorldOptions(command: Command): Command {
+  return addLibraryOptions(command)
+    .addOption(new Option("--world <kind>", "the kind of world").choices(["forest", "cave"]))
+    .option("--config <key=value>", "set a mod option; may be repeated", collectConfig)
+    .option("--modoverrides <file>", "take mod options from a modoverrides.lua")
+    .option("--seed <n>", "the random seed", wholeNumber(0));
+}
+
+export function addModOption(command: Command): Command {
+  return command.option("--mod <folder>", "load a mod; may be repeated", collect);
+}
+
+export function addJsonOption(command: Command): Command {
+  return command.option("--json", "print one JSON document on standard output");
+}
+
+/** Ends the command's help with these command lines. */
+export function addExamples(command: Command, examples: string[]): Command {
+  return command.addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
+}

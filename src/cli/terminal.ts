@@ -1,0 +1,44 @@
+import picocolors from "picocolors";
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** Colours for one stream: only on a terminal or with FORCE_COLOR, and never with NO_COLOR. */
+export function colorsFor(stream: NodeJS.WriteStream): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb";
+  return picocolors.createColors(wanted && !NO_COLOR);
+}
+
+let progressShown = false;
+
+/** Says what is going on. A terminal gets one line that is overwritten; a log gets a line for each call. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY) {
+    process.stderr.write(`${text}\n`);
+    return;
+  }
+  process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  progressShown = true;
+}
+
+/** Call before writing to a terminal that may be showing progress. */
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write("\r\x1b[K");
+  progressShown = false;
+}
+
+/** Writes a line to standard error. */
+export function log(line: string): void {
+  clearProgress();
+  process.stderr.write(`${line}\n`);
+}
+
+/** Writes a line to standard output. */
+export function print(line: string): void {
+  clearProgress();
+  process.stdout.write(`${line}\n`);
+}
+
+export function printJson(document: unknown): void {
+  print(JSON.stringify(document, null, 2));
+}
