@@ -1,0 +1,2 @@
+-- The prefab files of the twelve documented systems and of what they spawn.
+return {}
