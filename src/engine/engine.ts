@@ -1,0 +1,155 @@
+import type { FileSystem } from "../files/index.ts";
+import { call, LuaError, type LuaState, Table, type Value } from "../vm/index.ts";
+import type { Entity } from "./entity.ts";
+import { ClassRegistry, type NativeClass, type NativeObject } from "./native-class.ts";
+import { Recorder } from "./recorder.ts";
+import { SleepManager } from "./sleep.ts";
+import { SpatialIndex } from "./spatial-index.ts";
+
+export const TICKS_PER_SECOND = 30;
+/** The game's `dt`, which is a float32. */
+export const TICK_TIME: number = Math.fround(1 / TICKS_PER_SECOND);
+
+export type Role = "dedicated" | "host" | "client";
+
+/** One part of the engine: its native classes, its globals and its share of each tick. */
+export interface EngineModule {
+  classes?: NativeClass[];
+  install?(engine: Engine): void;
+  /** Before Lua's `Update`. */
+  beforeUpdate?(engine: Engine): void;
+  /** After Lua's `Update`, before `PostUpdate`. */
+  afterUpdate?(engine: Engine): void;
+}
+
+/** A finding that is not a Lua error. It is placed at the innermost running line of a mod. */
+export interface Problem {
+  kind: string;
+  severity: "error" | "warning";
+  message: string;
+}
+
+/** Whoever owns the engine, and hears what goes wrong in it. */
+export interface EngineHost {
+  /** An error that no Lua code caught. */
+  onError(error: LuaError): void;
+  onProblem(problem: Problem): void;
+  /** The run needed something that we lack. */
+  onGap(name: string, message: string): void;
+  onStaleReference(entity: Entity, method: string): void;
+  /** A line of the game's log, as bytes. */
+  onLog(line: string): void;
+}
+
+export interface EngineOptions {
+  lua: LuaState;
+  files: FileSystem;
+  role: Role;
+  host: EngineHost;
+  modules: readonly EngineModule[];
+}
+
+const FIRST_GUID = 100000;
+
+/** What the game's executable is to one Lua state. */
+export class Engine {
+  readonly lua: LuaState;
+  readonly files: FileSystem;
+  readonly role: Role;
+  readonly host: EngineHost;
+  readonly modules: readonly EngineModule[];
+  readonly classes = new ClassRegistry();
+  readonly entities = new Map<number, Entity>();
+  /** The entities with the "player" tag. */
+  readonly players = new Set<Entity>();
+  readonly space = new SpatialIndex();
+  readonly sleep: SleepManager = new SleepManager(this);
+  readonly recorder: Recorder = new Recorder(this);
+  readonly singletons = new Map<string, NativeObject>();
+  readonly services = new Map<unknown, unknown>();
+  /** The persistent strings, by path. A reload hands them on to the next engine. */
+  readonly storage = new Map<string, string>();
+  tick = 0;
+  nextGuid: number = FIRST_GUID;
+
+  constructor(options: EngineOptions) {
+    this.lua = options.lua;
+    this.files = options.files;
+    this.role = options.role;
+    this.host = options.host;
+    this.modules = options.modules;
+  }
+
+  get isServer(): boolean {
+    return this.role !== "client";
+  }
+
+  /** Seconds of game time. */
+  get time(): number {
+    return this.tick * TICK_TIME;
+  }
+
+  /** This engine's one instance of a class, made on first use: the home of a module's state. */
+  service<T>(Type: new (engine: Engine) => T): T {
+    let service = this.services.get(Type) as T | undefined;
+    if (service === undefined) {
+      service = new Type(this);
+      this.services.set(Type, service);
+    }
+    return service;
+  }
+
+  singleton<Self extends NativeObject>(nativeClass: NativeClass<Self>): Self {
+    return this.singletons.get(nativeClass.name) as Self;
+  }
+
+  /** A global, or a field below it, read raw: `global("TheWorld", "state")`. */
+  global(...path: string[]): Value {
+    let value: Value = this.lua.globals;
+    for (const name of path) value = value instanceof Table ? value.get(name) : undefined;
+    return value;
+  }
+
+  /** Calls one of the scripts' entry points, if they define it. Errors go to the caller. */
+  callGlobal(name: string, ...args: Value[]): Value {
+    const entryPoint = this.lua.globals.get(name);
+    return entryPoint === undefined ? undefined : call(entryPoint, ...args);
+  }
+
+  /** Runs `body` in this Lua state, hands a Lua error to the host, and tells whether there was none. */
+  guard(body: () => void): boolean {
+    try {
+      this.lua.run(body);
+      return true;
+    } catch (error) {
+      if (!(error instanceof LuaError)) throw error;
+      this.host.onError(error);
+      return false;
+    }
+  }
+
+  /** `callGlobal` for use from the loop: an error goes to the host, and the tick goes on. */
+  notify(name: string, ...args: Value[]): void {
+    this.guard(() => this.callGlobal(name, ...args));
+  }
+
+  /** Raises a Lua event on an entity, from the loop. */
+  pushEvent(entity: Entity, event: string, data?: Value): void {
+    this.notify("PushEntityEvent", entity.guid, event, data);
+  }
+
+  /** Runs one tick. */
+  step(): void {
+    this.tick++;
+    this.lua.run(() => {
+      this.sleep.update();
+      for (const module of this.modules) module.beforeUpdate?.(this);
+      this.notify("StaticUpdate", TICK_TIME);
+      this.notify("Update", TICK_TIME);
+      for (const module of this.modules) module.afterUpdate?.(this);
+      this.notify("PostUpdate", TICK_TIME);
+      this.notify("WallUpdate", TICK_TIME);
+      this.notify("PostPhysicsWallUpdate", TICK_TIME);
+    });
+  }
+}

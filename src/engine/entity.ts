@@ -1,0 +1,114 @@
+import { Table } from "../vm/index.ts";
+import type { Engine } from "./engine.ts";
+import { hashOf } from "./hash.ts";
+import { type Component, type NativeClass, NativeObject } from "./native-class.ts";
+import type { Transform } from "./transform.ts";
+
+const PLAYER_TAG = hashOf("player");
+
+/** The engine's half of an entity: what Lua holds as `inst.entity`. */
+export class Entity extends NativeObject {
+  readonly guid: number;
+  readonly components = new Map<string, Component>();
+  readonly moveListeners: Component[] = [];
+  /** Each tag's name, by its hash. */
+  readonly tags = new Map<number, string>();
+  readonly children: Entity[] = [];
+  /** Grows with each change of the tags, the parent, the limbo state or the visibility. */
+  revision = 0;
+  transform: Transform | undefined = undefined;
+  parent: Entity | undefined = undefined;
+  /** The boat that the entity stands on. */
+  platform: Entity | undefined = undefined;
+  prefab: string | undefined = undefined;
+  name = "";
+  valid = true;
+  visible = true;
+  inLimbo = false;
+  pristine = false;
+  canSleep = true;
+  awake = true;
+  /** Until the scripts have been told for the first time whether the entity is awake. */
+  sleepPending = true;
+
+  constructor(engine: Engine) {
+    super(engine, "Entity");
+    this.guid = engine.nextGuid++;
+    engine.entities.set(this.guid, this);
+    engine.sleep.review(this);
+  }
+
+  /** The scripts' half of the entity, `Ents[guid]`. */
+  get script(): Table | undefined {
+    const scripts = this.engine.lua.globals.get("Ents");
+    const script = scripts instanceof Table ? scripts.get(this.guid) : undefined;
+    return script instanceof Table ? script : undefined;
+  }
+
+  get root(): Entity {
+    return this.parent?.root ?? this;
+  }
+
+  toString(): string {
+    return `${this.guid} - ${this.prefab ?? ""}`;
+  }
+
+  get<Self extends Component>(nativeClass: NativeClass<Self>): Self | undefined {
+    return this.components.get(nativeClass.name) as Self | undefined;
+  }
+
+  hasTag(name: string): boolean {
+    return this.tags.has(hashOf(name));
+  }
+
+  addTag(name: string, hash: number = hashOf(name)): void {
+    if (this.tags.has(hash)) return;
+    this.tags.set(hash, name);
+    this.revision++;
+    if (hash === PLAYER_TAG && this.valid) this.engine.players.add(this);
+  }
+
+  removeTag(hash: number): void {
+    if (!this.tags.delete(hash)) return;
+    this.revision++;
+    if (hash === PLAYER_TAG) this.engine.players.delete(this);
+  }
+
+  /** The local position is kept, so the entity moves in the world. */
+  setParent(parent: Entity | undefined): void {
+    if (parent === this.parent) return;
+    this.parent?.children.splice(this.parent.children.indexOf(this), 1);
+    this.parent = parent;
+    parent?.children.push(this);
+    this.transform?.refresh();
+    this.changeScene();
+  }
+
+  setInLimbo(inLimbo: boolean): void {
+    if (inLimbo === this.inLimbo) return;
+    this.inLimbo = inLimbo;
+    this.changeScene();
+  }
+
+  /** Takes the entity out of the world. Its components stay readable, but stale. */
+  retire(): void {
+    if (!this.valid) return;
+    this.valid = false;
+    for (const child of [...this.children]) child.setParent(undefined);
+    this.parent?.children.splice(this.parent.children.indexOf(this), 1);
+    this.parent = undefined;
+    for (const component of this.components.values()) {
+      component.onRemove();
+      component.stale = true;
+    }
+    this.engine.players.delete(this);
+    this.engine.sleep.forget(this);
+    this.engine.entities.delete(this.guid);
+  }
+
+  private changeScene(): void {
+    this.revision++;
+    this.engine.sleep.review(this);
+    for (const component of this.components.values()) component.onSceneChange();
+  }
+}

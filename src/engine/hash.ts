@@ -1,0 +1,22 @@
+import { checkString, type Value } from "../vm/index.ts";
+
+const hashes = new Map<string, number>();
+
+/** The game's case-blind string hash, as a signed 32-bit integer, which JavaScript keeps unboxed. `>>> 0` gives Lua's. */
+export function hashOf(name: string): number {
+  let hash = hashes.get(name);
+  if (hash === undefined) {
+    hash = 0;
+    for (let i = 0; i < name.length; i++) {
+      const byte = name.charCodeAt(i);
+      hash = (Math.imul(hash, 65599) + (byte >= 65 && byte <= 90 ? byte + 32 : byte)) | 0;
+    }
+    hashes.set(name, hash);
+  }
+  return hash;
+}
+
+/** An argument that the engine takes either as a name or as the name's hash. */
+export function checkHash(value: Value, position: number): number {
+  return typeof value === "number" ? value | 0 : hashOf(checkString(value, position));
+}

@@ -1,0 +1,3 @@
+import type { EngineModule } from "./engine.ts";
+
+export const netModules: EngineModule[] = [];

@@ -1,0 +1,38 @@
+import type { Value } from "../vm/index.ts";
+import type { Engine } from "./engine.ts";
+import type { Entity } from "./entity.ts";
+
+export type RecordKind = "event" | "sound" | "animation" | "call";
+
+export interface Recorded {
+  tick: number;
+  entity: Entity | undefined;
+  /** The event, sound or animation, or `Class:Method` for a call to a stub. */
+  name: string;
+  args: Value[];
+}
+
+/** At least this many of the latest records of each kind are kept, so that memory stays level in a long run. */
+export const RECORD_LIMIT = 10_000;
+
+/** What happened lately, for tests to assert on. */
+export class Recorder {
+  readonly engine: Engine;
+  readonly records: Record<RecordKind, Recorded[]> = { event: [], sound: [], animation: [], call: [] };
+  enabled = false;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  record(kind: RecordKind, entity: Entity | undefined, name: string, args: Value[] = []): void {
+    if (!this.enabled) return;
+    const records = this.records[kind];
+    if (records.length >= 2 * RECORD_LIMIT) records.splice(0, RECORD_LIMIT);
+    records.push({ tick: this.engine.tick, entity, name, args });
+  }
+
+  clear(): void {
+    for (const records of Object.values(this.records)) records.length = 0;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Transform } from "./transform.ts";
+
+const CELL_SIZE = 8;
+/** Cells beyond this many from the origin share the outermost cell, so that every key is a small integer. */
+const REACH = 0x3fff;
+
+function column(coordinate: number): number {
+  const index = Math.floor(coordinate / CELL_SIZE);
+  return index > REACH ? REACH : index >= -REACH ? index : -REACH;
+}
+
+function cellKey(columnX: number, columnZ: number): number {
+  return ((columnX + REACH) << 15) | (columnZ + REACH);
+}
+
+/** A grid of every Transform by its world position, so that a search costs what is near, not what exists. */
+export class SpatialIndex {
+  readonly cells = new Map<number, Transform[]>();
+
+  place(transform: Transform): void {
+    const key = cellKey(column(transform.worldX), column(transform.worldZ));
+    if (key === transform.cell) return;
+    this.remove(transform);
+    const cell = this.cells.get(key) ?? [];
+    if (cell.length === 0) this.cells.set(key, cell);
+    transform.cell = key;
+    transform.slot = cell.push(transform) - 1;
+  }
+
+  remove(transform: Transform): void {
+    const cell = this.cells.get(transform.cell);
+    if (cell === undefined) return;
+    const last = cell.pop() as Transform;
+    if (last !== transform) {
+      cell[transform.slot] = last;
+      last.slot = transform.slot;
+    }
+    if (cell.length === 0) this.cells.delete(transform.cell);
+    transform.cell = -1;
+  }
+
+  /** The transforms within `radius` of a point, measured on the ground, in no particular order. */
+  near(x: number, z: number, radius: number): Transform[] {
+    const found: Transform[] = [];
+    const limit = radius * radius;
+    for (const cell of this.cellsAround(x, z, radius)) {
+      for (const transform of cell) {
+        const dx = transform.worldX - x;
+        const dz = transform.worldZ - z;
+        if (dx * dx + dz * dz <= limit) found.push(transform);
+      }
+    }
+    return found;
+  }
+
+  private cellsAround(x: number, z: number, radius: number): Transform[][] {
+    const left = column(x - radius);
+    const right = column(x + radius);
+    const top = column(z - radius);
+    const bottom = column(z + radius);
+    if ((right - left + 1) * (bottom - top + 1) > 2 * this.cells.size) return [...this.cells.values()];
+    const cells: Transform[][] = [];
+    for (let columnX = left; columnX <= right; columnX++) {
+      for (let columnZ = top; columnZ <= bottom; columnZ++) {
+        const cell = this.cells.get(cellKey(columnX, columnZ));
+        if (cell !== undefined) cells.push(cell);
+      }
+    }
+    return cells;
+  }
+}
