@@ -29,9 +29,4 @@ local NAMES = {
     VOIDCLOTH = "Dark Tatters",
 }
 
----@param STRINGS table
-return function(STRINGS)
-    for key, name in pairs(NAMES) do
-        STRINGS.NAMES[key] = name
-    end
-end
+return { NAMES = NAMES, DESCRIBE = {} }
