@@ -1,0 +1,63 @@
+import type { Colors } from "picocolors/types.js";
+import { printable } from "../../files/printable.ts";
+import type { CheckReport, Finding } from "../report.ts";
+import { exercisedLines, factsOf, groupOmissions, placeOf, verdictOf } from "./wording.ts";
+
+const TRACEBACK_LINES = 10;
+const NAMES_SHOWN = 8;
+const SOURCE_WIDTH = 160;
+
+function indented(text: string): string[] {
+  return text.split("\n").map((line) => `  ${printable(line)}`);
+}
+
+function findingLines(finding: Finding, colors: Colors): string[] {
+  const paint = finding.severity === "error" ? colors.red : colors.yellow;
+  const heading = `${paint(colors.bold(finding.severity))} ${colors.bold(printable(placeOf(finding)))}`;
+  // A warning is kept short, as a large mod can have hundreds.
+  const brief = finding.severity === "warning";
+  const source = finding.source
+    .filter(({ line }) => !brief || line === finding.line)
+    .map(({ line, text }) => {
+      const row = `${String(line).padStart(5)} | ${printable(text.replaceAll("\t", "    ").slice(0, SOURCE_WIDTH))}`;
+      return line === finding.line ? `  ${paint(">")}${row}` : colors.dim(`   ${row}`);
+    });
+  const facts = factsOf(finding).map(([label, text]) => `  ${colors.cyan(label.padEnd(6))} ${printable(text)}`);
+  const traceback = brief || !finding.traceback ? [] : indented(finding.traceback.replaceAll("\t", "  "));
+  if (traceback.length > TRACEBACK_LINES) traceback.splice(TRACEBACK_LINES, Infinity, "    ...");
+  return [
+    `${heading} ${colors.dim(`in ${printable(finding.mod)} [${finding.kind}]`)}`,
+    ...indented(finding.message),
+    ...source,
+    ...facts,
+    ...traceback.map(colors.dim),
+    "",
+  ];
+}
+
+function omissionLines(report: CheckReport): string[] {
+  return [...groupOmissions(report.notExercised)].map(([why, names]) => {
+    const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
+    return `  ${printable(`${why}: ${names.slice(0, NAMES_SHOWN).join(", ")}${more}`)}`;
+  });
+}
+
+/** The report for a terminal. Errors come after warnings, to be on the screen when the run ends. */
+export function terminalReport(report: CheckReport, colors: Colors): string {
+  const { findings, gaps, status } = report;
+  const ordered = ["warning", "error"].flatMap((wanted) => findings.filter(({ severity }) => severity === wanted));
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? [colors.bold(title), ...lines] : [];
+  const paint = { clean: colors.green, faulty: colors.red, inconclusive: colors.yellow }[status];
+  return [
+    ...ordered.flatMap((finding) => findingLines(finding, colors)),
+    ...section(
+      "Gaps in dstsim, which are not the mod's fault",
+      gaps.flatMap(({ message }) => indented(message)),
+    ),
+    ...section("Exercised", exercisedLines(report).flatMap(indented)),
+    ...section("Not exercised", omissionLines(report)),
+    "",
+    paint(colors.bold(verdictOf(report))),
+  ].join("\n");
+}
