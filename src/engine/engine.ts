@@ -16,7 +16,7 @@ export type Role = "dedicated" | "host" | "client";
 export interface EngineModule {
   classes?: NativeClass[];
   install?(engine: Engine): void;
-  /** Before Lua's `Update`. */
+  /** Before Lua's `Update`, and also while the server is paused. */
   beforeUpdate?(engine: Engine): void;
   /** After Lua's `Update`, before `PostUpdate`. */
   afterUpdate?(engine: Engine): void;
@@ -46,6 +46,7 @@ export interface EngineOptions {
   files: FileSystem;
   role: Role;
   host: EngineHost;
+  storage: Map<string, string>;
   modules: readonly EngineModule[];
 }
 
@@ -68,7 +69,10 @@ export class Engine {
   readonly singletons = new Map<string, NativeObject>();
   readonly services = new Map<unknown, unknown>();
   /** The persistent strings, by path. A reload hands them on to the next engine. */
-  readonly storage = new Map<string, string>();
+  readonly storage: Map<string, string>;
+  /** While the server is paused, only static and wall time pass. */
+  paused = false;
+  staticTick = 0;
   tick = 0;
   nextGuid: number = FIRST_GUID;
 
@@ -77,6 +81,7 @@ export class Engine {
     this.files = options.files;
     this.role = options.role;
     this.host = options.host;
+    this.storage = options.storage;
     this.modules = options.modules;
   }
 
@@ -140,16 +145,22 @@ export class Engine {
 
   /** Runs one tick. */
   step(): void {
-    this.tick++;
+    const running = !this.paused;
+    this.staticTick++;
+    if (running) this.tick++;
     this.lua.run(() => {
       this.sleep.update();
       for (const module of this.modules) module.beforeUpdate?.(this);
       this.notify("StaticUpdate", TICK_TIME);
-      this.notify("Update", TICK_TIME);
-      for (const module of this.modules) module.afterUpdate?.(this);
-      this.notify("PostUpdate", TICK_TIME);
+      if (running) this.update();
       this.notify("WallUpdate", TICK_TIME);
       this.notify("PostPhysicsWallUpdate", TICK_TIME);
     });
+  }
+
+  private update(): void {
+    this.notify("Update", TICK_TIME);
+    for (const module of this.modules) module.afterUpdate?.(this);
+    this.notify("PostUpdate", TICK_TIME);
   }
 }

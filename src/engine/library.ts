@@ -1,5 +1,5 @@
 import type { Mod } from "../files/index.ts";
-import type { LuaError, Table } from "../vm/index.ts";
+import type { LuaError } from "../vm/index.ts";
 import type { Engine } from "./engine.ts";
 
 export type WorldKind = "forest" | "cave";
@@ -34,8 +34,8 @@ export interface Library {
   load(): void;
   /** Registers the prefabs and starts a new world, or the saved one if `engine.storage` holds one. */
   startWorld(): void;
-  /** Brings a player in at the origin, on the server, and returns it. */
-  join(character: string, userid: string): Table;
+  /** Whether an error that Lua code has just caught is a fault all the same, as when the mod loader only prints it. */
+  swallows?(error: LuaError): boolean;
   /** The gap behind an error, if it only arose because this library lacks something that the game has. */
   explain?(error: LuaError): Gap | undefined;
 }

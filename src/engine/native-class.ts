@@ -37,6 +37,12 @@ export class Component extends NativeObject {
     this.engine.host.onStaleReference(this.entity, `${this.className}:${method}`);
   }
 
+  /** This component's lines of `GetDebugString`, which mods parse. */
+  describe(): string {
+    return "";
+  }
+
+  onPristine(): void {}
   onRemove(): void {}
   onSleep(): void {}
   onWake(): void {}

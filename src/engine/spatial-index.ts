@@ -5,8 +5,7 @@ const CELL_SIZE = 8;
 const REACH = 0x3fff;
 
 function column(coordinate: number): number {
-  const index = Math.floor(coordinate / CELL_SIZE);
-  return index > REACH ? REACH : index >= -REACH ? index : -REACH;
+  return Math.max(-REACH, Math.min(REACH, Math.floor(coordinate / CELL_SIZE))) | 0;
 }
 
 function cellKey(columnX: number, columnZ: number): number {

@@ -1,0 +1,137 @@
+import {
+  call,
+  checkNumber,
+  checkString,
+  checkTable,
+  index,
+  NONE,
+  type Results,
+  raise,
+  Table,
+  type Value,
+} from "../vm/index.ts";
+import { type Engine, TICK_TIME } from "./engine.ts";
+import { Entity } from "./entity.ts";
+import { checkHash } from "./hash.ts";
+import { checkNative, defineSingleton, NativeObject } from "./native-class.ts";
+import { RegisteredTags, TagFilter } from "./tag-filter.ts";
+
+/** A large generated world holds about 20,000. */
+export const ENTITY_LIMIT = 200_000;
+
+export class TheSim extends NativeObject {
+  timeScale = 1;
+  /** The mods' folder names under `../mods/`. */
+  modNames: string[] = [];
+}
+
+/** Builds a prefab through the scripts, and gives nothing if they have no such prefab. */
+export function spawnPrefab(engine: Engine, name: string, skin?: Value, skinId?: Value): Entity | undefined {
+  const guid = engine.callGlobal("SpawnPrefabFromSim", name);
+  if (typeof guid !== "number") return undefined;
+  const entity = engine.entities.get(guid);
+  if (entity !== undefined && typeof skin === "string") applySkin(entity, skin, skinId);
+  return entity;
+}
+
+function applySkin(entity: Entity, skin: string, skinId: Value): void {
+  const { engine, script } = entity;
+  script?.set("skinname", skin);
+  script?.set("skin_id", skinId);
+  const definition = engine.global("Prefabs", skin);
+  const initialise = definition === undefined ? undefined : index(definition, "init_fn");
+  if (initialise !== undefined) call(initialise, script);
+}
+
+function findEntities(engine: Engine, x: Value, y: Value, z: Value, range: Value, filter: TagFilter): Table {
+  const centreX = checkNumber(x, 2);
+  const centreY = checkNumber(y, 3);
+  const centreZ = checkNumber(z, 4);
+  const radius = checkNumber(range, 5);
+  const found: { entity: Entity; distance: number }[] = [];
+  for (const { entity, worldX, worldY, worldZ } of engine.space.near(centreX, centreZ, radius)) {
+    if (!filter.accepts(entity)) continue;
+    const distance = (worldX - centreX) ** 2 + (worldY - centreY) ** 2 + (worldZ - centreZ) ** 2;
+    if (distance <= radius * radius) found.push({ entity, distance });
+  }
+  if (found.length > 1) found.sort((a, b) => a.distance - b.distance || a.entity.guid - b.entity.guid);
+  const scripts = new Table(found.length);
+  for (const { entity } of found) {
+    const { script } = entity;
+    if (script !== undefined) scripts.push(script);
+  }
+  return scripts;
+}
+
+function search(
+  self: TheSim,
+  x: Value,
+  y: Value,
+  z: Value,
+  range: Value,
+  must: Value,
+  cant: Value,
+  oneOf: Value,
+): Table {
+  return findEntities(self.engine, x, y, z, range, new TagFilter(must, cant, oneOf, 6));
+}
+
+function worldPointInPolygon(_self: TheSim, pointX: Value, pointZ: Value, polygon: Value): Results {
+  const x = checkNumber(pointX, 2);
+  const z = checkNumber(pointZ, 3);
+  const corners = checkTable(polygon, 4)
+    .toArray()
+    .map((corner) => [1, 2].map((axis) => checkNumber(checkTable(corner, 4).getInt(axis), 4)));
+  let inside = false;
+  corners.forEach(([x1, z1], i) => {
+    const [x2, z2] = corners[(i + 1) % corners.length];
+    if (z1 > z !== z2 > z && x < x1 + ((x2 - x1) * (z - z1)) / (z2 - z1)) inside = !inside;
+  });
+  return inside;
+}
+
+export const theSimClass = defineSingleton("TheSim", TheSim, {
+  GetTick: (self) => self.engine.tick,
+  GetStep: (self) => self.engine.tick,
+  GetStaticTick: (self) => self.engine.staticTick,
+  GetTickTime: () => TICK_TIME,
+  GetRealTime: (self) => self.engine.staticTick * TICK_TIME * 1000,
+  GetTimeScale: (self) => self.timeScale,
+  SetTimeScale(self, scale) {
+    self.timeScale = checkNumber(scale, 2);
+    return NONE;
+  },
+  CreateEntity({ engine }) {
+    if (engine.entities.size >= ENTITY_LIMIT) raise(`more than ${ENTITY_LIMIT} entities exist at once`);
+    return new Entity(engine).handle;
+  },
+  SpawnPrefab: (self, name, skin, skinId) => spawnPrefab(self.engine, checkString(name, 2), skin, skinId)?.guid ?? -1,
+  ReskinEntity(self, guid, _oldSkin, skin, skinId) {
+    const entity = self.engine.entities.get(checkNumber(guid, 2));
+    if (entity === undefined) return NONE;
+    if (typeof skin === "string") applySkin(entity, skin, skinId);
+    else for (const field of ["skinname", "skin_id"]) entity.script?.set(field, undefined);
+    return NONE;
+  },
+  GetNumberOfEntities: (self) => self.engine.entities.size,
+  FindEntities: search,
+  CountEntities: (self, x, y, z, range, must, cant, oneOf) => search(self, x, y, z, range, must, cant, oneOf).length(),
+  RegisterFindTags(self, must, cant, oneOf) {
+    const registered = new RegisteredTags(self.engine, "FindTags");
+    registered.filter = new TagFilter(must, cant, oneOf, 2);
+    return registered.handle;
+  },
+  FindEntities_Registered: (self, x, y, z, range, tags) =>
+    findEntities(self.engine, x, y, z, range, checkNative<RegisteredTags>(tags, 6, "FindTags").filter),
+  FindFirstEntityWithTag(self, tag) {
+    const hash = checkHash(tag, 2);
+    for (const entity of self.engine.entities.values()) if (entity.tags.has(hash)) return entity.script;
+    return undefined;
+  },
+  WorldPointInPoly: worldPointInPolygon,
+  GetModDirectoryNames: (self) => Table.list(self.modNames),
+  LuaPrint(self, ...parts) {
+    self.engine.host.onLog(parts.map((part, i) => checkString(part, i + 2)).join("\t"));
+    return NONE;
+  },
+});
