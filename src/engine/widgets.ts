@@ -1,0 +1,98 @@
+import { checkNumber, checkString, NONE, truthy } from "../vm/index.ts";
+import { Component, defineComponent } from "./native-class.ts";
+
+type Size = [width: number, height: number];
+
+/** No font is read: every character is taken to be this wide, as a share of the font's size. */
+const CHARACTER_WIDTH = 0.4;
+/** No texture is read: every image is taken to be this size until it is given another. */
+const IMAGE_SIZE: Size = [64, 64];
+
+const UTF8_CONTINUATION = /[\x80-\xbf]/g;
+
+export class TextWidget extends Component {
+  text = "";
+  size = 20;
+  squeeze = 1;
+  region: Size | undefined = undefined;
+  wraps = false;
+
+  get lineWidths(): number[] {
+    const width = this.size * CHARACTER_WIDTH * this.squeeze;
+    return this.text.split("\n").map((line) => line.replace(UTF8_CONTINUATION, "").length * width);
+  }
+
+  get naturalSize(): Size {
+    const widths = this.lineWidths;
+    return [widths.reduce((widest, width) => Math.max(widest, width)), widths.length * this.size];
+  }
+
+  get overflows(): boolean {
+    if (this.region === undefined) return false;
+    const [width, height] = this.region;
+    if (!this.wraps) return this.naturalSize[0] > width;
+    const lines = this.lineWidths.reduce((sum, line) => sum + Math.max(1, Math.ceil(line / width)), 0);
+    return lines * this.size > Math.max(height, this.size);
+  }
+}
+
+export const textWidgetClass = defineComponent("TextWidget", TextWidget, {
+  GetString: (self) => self.text,
+  GetSize: (self) => self.size,
+  GetRegionSize: (self) => [...(self.region ?? self.naturalSize)],
+  HasOverflow: (self) => self.overflows,
+  SetString(self, text) {
+    self.text = checkString(text, 2);
+    return NONE;
+  },
+  SetSize(self, size) {
+    self.size = checkNumber(size, 2);
+    return NONE;
+  },
+  SetHorizontalSqueeze(self, squeeze) {
+    self.squeeze = checkNumber(squeeze, 2);
+    return NONE;
+  },
+  SetRegionSize(self, width, height) {
+    self.region = [checkNumber(width, 2), checkNumber(height, 3)];
+    return NONE;
+  },
+  ResetRegionSize(self) {
+    self.region = undefined;
+    return NONE;
+  },
+  EnableWordWrap(self, enable) {
+    self.wraps = truthy(enable);
+    return NONE;
+  },
+});
+
+class ImageWidget extends Component {
+  size: Size = IMAGE_SIZE;
+}
+
+export const imageWidgetClass = defineComponent("ImageWidget", ImageWidget, {
+  GetSize: (self) => [...self.size],
+  SetSize(self, width, height) {
+    self.size = [checkNumber(width, 2), checkNumber(height, 3)];
+    return NONE;
+  },
+});
+
+/** Text that floats over a thing in the world. */
+export class Label extends Component {
+  text = "";
+  enabled = true;
+}
+
+export const labelClass = defineComponent("Label", Label, {
+  GetText: (self) => self.text,
+  SetText(self, text) {
+    self.text = checkString(text, 2);
+    return NONE;
+  },
+  Enable(self, enable) {
+    self.enabled = truthy(enable);
+    return NONE;
+  },
+});
