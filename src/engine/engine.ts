@@ -27,6 +27,9 @@ export interface Problem {
   kind: string;
   severity: "error" | "warning";
   message: string;
+  /** Where the problem is, if not in running code: a path such as `../mods/NAME/modmain.lua`. */
+  path?: string;
+  line?: number;
 }
 
 /** Whoever owns the engine, and hears what goes wrong in it. */

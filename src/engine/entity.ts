@@ -30,6 +30,7 @@ export class Entity extends NativeObject {
   awake = true;
   /** Until the scripts have been told for the first time whether the entity is awake. */
   sleepPending = true;
+  private knownScript: Table | undefined = undefined;
 
   constructor(engine: Engine) {
     super(engine, "Entity");
@@ -40,9 +41,12 @@ export class Entity extends NativeObject {
 
   /** The scripts' half of the entity, `Ents[guid]`. */
   get script(): Table | undefined {
-    const scripts = this.engine.lua.globals.get("Ents");
-    const script = scripts instanceof Table ? scripts.get(this.guid) : undefined;
-    return script instanceof Table ? script : undefined;
+    if (this.knownScript === undefined) {
+      const scripts = this.engine.lua.globals.get("Ents");
+      const script = scripts instanceof Table ? scripts.get(this.guid) : undefined;
+      if (script instanceof Table) this.knownScript = script;
+    }
+    return this.knownScript;
   }
 
   get root(): Entity {

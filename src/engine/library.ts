@@ -1,5 +1,5 @@
 import type { Mod } from "../files/index.ts";
-import type { LuaError } from "../vm/index.ts";
+import type { LuaError, Value } from "../vm/index.ts";
 import type { Engine } from "./engine.ts";
 
 export type WorldKind = "forest" | "cave";
@@ -13,7 +13,7 @@ export interface Gap {
 /** A mod to load, with the options that differ from its defaults. Strings are bytes. */
 export interface ModSetup {
   mod: Mod;
-  options: Record<string, OptionValue>;
+  options: Record<string, Value>;
 }
 
 export interface BootOptions {

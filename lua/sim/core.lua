@@ -1,0 +1,96 @@
+-- Time, entities and players.
+local sim, host = ...
+
+local function check_seconds(seconds, name)
+    if type(seconds) ~= "number" or not (seconds >= 0 and seconds < math.huge) then
+        error(("sim.%s needs a number of seconds, 0 or more, but got %s"):format(name, tostring(seconds)), 3)
+    end
+end
+
+local function check_prefab(prefab, name)
+    if type(prefab) ~= "string" then
+        error(("sim.%s needs the name of a prefab, but got %s"):format(name, tostring(prefab)), 3)
+    end
+end
+
+--- Runs that much game time, at 30 ticks a second.
+---@param seconds number
+function sim.advance(seconds)
+    check_seconds(seconds, "advance")
+    host.advance(seconds)
+end
+
+--- Runs a number of ticks, or one.
+---@param count? integer
+function sim.tick(count)
+    host.advance((count or 1) * FRAMES)
+end
+
+--- Runs the world until `condition` gives a true value, and returns that value and the seconds that it took.
+--- It is an error if `timeout` seconds of game time pass first.
+---@generic T
+---@param condition fun(): T
+---@param timeout? number 60 by default
+---@return T value
+---@return number seconds
+function sim.wait_until(condition, timeout)
+    if type(condition) ~= "function" then
+        error("sim.wait_until needs a function, but got " .. tostring(condition), 2)
+    end
+    timeout = timeout or 60
+    check_seconds(timeout, "wait_until")
+    local ticks = 0
+    while true do
+        local value = condition()
+        if value then
+            return value, ticks * FRAMES
+        elseif ticks * FRAMES >= timeout then
+            error(("sim.wait_until: the condition was still false after %g s of game time"):format(timeout), 2)
+        end
+        host.advance(FRAMES)
+        ticks = ticks + 1
+    end
+end
+
+--- Moves an entity to a point on the ground.
+---@param inst table
+---@param x number
+---@param z number
+function sim.place(inst, x, z)
+    if inst.Physics ~= nil then
+        inst.Physics:Teleport(x, 0, z)
+    elseif inst.Transform ~= nil then
+        inst.Transform:SetPosition(x, 0, z)
+    end
+end
+
+--- Spawns a prefab at a point, or at the origin. With no player near, it falls asleep, as in the game.
+---@param prefab string
+---@param x? number
+---@param z? number
+---@return table inst
+function sim.spawn(prefab, x, z)
+    check_prefab(prefab, "spawn")
+    local exists = PrefabExists(prefab:lower())
+    local inst = SpawnPrefab(prefab)
+    host.stop_if_troubled()
+    if inst == nil then
+        error((exists and "the prefab '%s' made no entity" or "there is no prefab named '%s'"):format(prefab), 2)
+    end
+    if inst:IsValid() and inst.Transform ~= nil then
+        inst.Transform:SetPosition(x or 0, 0, z or 0)
+    end
+    return inst
+end
+
+--- Joins a player at the origin.
+---@param character? string "wilson" by default
+---@return table player
+function sim.join(character)
+    character = character or "wilson"
+    check_prefab(character, "join")
+    local player = host.join(character)
+    host.stop_if_troubled()
+    sim.place(player, 0, 0)
+    return player
+end

@@ -1,0 +1,78 @@
+import { checkString, LuaError, type LuaFunction, native, type Table, type Value } from "../vm/index.ts";
+import type { Engine, EngineModule } from "./engine.ts";
+
+/** How a library takes part in the loading of files. */
+export interface FileObserver {
+  /** Whether a file that is not at hand should count as there, as the game's own assets do beside bare scripts. */
+  assumesPresent?(path: string): boolean;
+  onCompileError?(path: string, message: string): void;
+}
+
+export class ScriptFiles {
+  readonly engine: Engine;
+  observer: FileObserver = {};
+  /** The file behind each compile error so far. The message alone has its path cut short. */
+  readonly compileErrors = new Map<string, string>();
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  /** Answers as `kleiloadlua`: a function, nothing for an absent file, or the message of a compile error. */
+  load(asked: string): LuaFunction | string | undefined {
+    const { files, lua } = this.engine;
+    const source = files.readSource(asked);
+    if (source === undefined) return undefined;
+    const path = files.find(asked)?.path ?? asked;
+    try {
+      return typeof source === "string" ? this.refuse(path, source) : lua.load(source, path);
+    } catch (error) {
+      if (error instanceof LuaError) return this.refuse(path, error.message);
+      throw error;
+    }
+  }
+
+  exists(path: string): boolean {
+    return this.engine.files.exists(path) || (this.observer.assumesPresent?.(path) ?? false);
+  }
+
+  private refuse(path: string, message: string): string {
+    this.compileErrors.set(message, path);
+    this.observer.onCompileError?.(path, message);
+    return message;
+  }
+}
+
+/** Has `require` search `package.path` in the engine's files. The game's own main.lua brings a loader of its own. */
+export function installRequire(engine: Engine): void {
+  const library = engine.global("package") as Table;
+  library.set("path", "scripts/?.lua");
+  const search = (name: Value): Value => {
+    const stem = checkString(name, 1).replace(/[.\\]/g, "/");
+    let tried = "";
+    for (const pattern of checkString(library.get("path"), 1).split(";")) {
+      const path = pattern.replaceAll("?", () => stem).replaceAll("\\", "/");
+      const chunk = engine.service(ScriptFiles).load(path);
+      if (chunk !== undefined) return chunk;
+      tried += `\n\tno file '${path}'`;
+    }
+    return tried;
+  };
+  (library.get("loaders") as Table).setInt(2, native(search));
+}
+
+export const scriptFiles: EngineModule = {
+  install(engine: Engine): void {
+    const files = engine.service(ScriptFiles);
+    const { globals } = engine.lua;
+    globals.set("MODS_ROOT", "../mods/");
+    globals.set(
+      "kleiloadlua",
+      native((path) => files.load(checkString(path, 1))),
+    );
+    globals.set(
+      "kleifileexists",
+      native((path) => files.exists(checkString(path, 1))),
+    );
+  },
+};

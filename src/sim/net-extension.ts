@@ -1,0 +1,3 @@
+import type { SimExtension } from "./scenario-api.ts";
+
+export const netExtension: SimExtension = {};

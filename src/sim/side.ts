@@ -1,0 +1,114 @@
+import { builtinLibrary } from "../core/index.ts";
+import { Engine, type EngineHost, type Problem, type Role } from "../engine/engine.ts";
+import type { Entity } from "../engine/entity.ts";
+import { engineModules, installEngine } from "../engine/install.ts";
+import type { Library, ModSetup } from "../engine/library.ts";
+import { installRequire } from "../engine/script-files.ts";
+import { GAP_MARK } from "../engine/stubs.ts";
+import { theSimClass } from "../engine/the-sim.ts";
+import { diskFolder, type FileNotice, FileSystem, type Folder } from "../files/index.ts";
+import { packagePath } from "../package-root.ts";
+import { type LuaError, LuaState, stackFrames, Table, toBytes } from "../vm/index.ts";
+import { type Incident, locateFault, tracebackOf } from "./fault.ts";
+import { GameLibrary } from "./game/game-library.ts";
+import { installScenarioApi } from "./scenario-api.ts";
+import type { Sim } from "./sim.ts";
+
+export interface SideOptions {
+  role: Role;
+  mods: ModSetup[];
+  /** The side's disk, which outlives a reload. */
+  storage: Map<string, string>;
+  seed: number;
+}
+
+/** What `os.time()` reads at the first tick with seed 0: noon UTC on 1 June 2024. */
+const EPOCH = 1_717_243_200;
+
+let builtinScripts: Folder | undefined;
+
+/** A server or a client: one Lua state, with its engine and its script library. */
+export class Side implements EngineHost {
+  readonly sim: Sim;
+  readonly options: SideOptions;
+  readonly lua: LuaState;
+  readonly engine: Engine;
+  readonly library: Library;
+  /** The table that Lua knows as `sim`. */
+  readonly api: Table = new Table();
+
+  constructor(sim: Sim, options: SideOptions) {
+    const { game, coverage, world = "forest", allPrefabs = false } = sim.options;
+    const { role, storage, mods, seed } = options;
+    this.sim = sim;
+    this.options = options;
+    this.lua = new LuaState({ seed, print: (line: string): void => this.onLog(line) });
+    builtinScripts ??= diskFolder(packagePath("lua", "scripts"));
+    const files = new FileSystem(
+      game ?? { scripts: builtinScripts },
+      mods.map(({ mod }) => mod),
+    );
+    files.onNotice = (notice: FileNotice): void => this.onNotice(notice);
+    const engine = new Engine({ lua: this.lua, files, role, storage, host: this, modules: engineModules });
+    this.engine = engine;
+    this.lua.coverage = coverage;
+    this.lua.clock = (): number => EPOCH + seed + engine.time;
+    this.lua.onCaught = (error: LuaError): void => {
+      if (this.library.swallows?.(error)) this.onError(error);
+    };
+    this.lua.run(() => installEngine(engine));
+    engine.singleton(theSimClass).modNames = mods.map(({ mod }) => mod.name);
+    if (game === undefined) installRequire(engine);
+    const boot = { world, mods, allPrefabs };
+    this.library = game === undefined ? builtinLibrary(engine, boot) : new GameLibrary(engine, boot, game);
+  }
+
+  /** Loads the library and the mods, and starts the world. A fault on the way always stops the run. */
+  boot(): void {
+    const { sim, engine, library } = this;
+    sim.options.beforeLoad?.(this);
+    const stages = [() => library.load(), () => library.startWorld(), () => installScenarioApi(this)];
+    for (const stage of stages) sim.stopIfTroubled(!engine.guard(stage));
+    // How much chance the boot used up must not show in what follows.
+    this.lua.random.seed(this.options.seed);
+    engine.recorder.enabled = true;
+    sim.options.afterBoot?.(this);
+  }
+
+  onError(error: LuaError): void {
+    if (error.message.includes(GAP_MARK)) return;
+    const gap = this.library.explain?.(error);
+    if (gap !== undefined) return this.onGap(gap.name, gap.message);
+    const { message, frames, traceback } = error;
+    this.report({ kind: "lua-error", severity: "error", message, frames, traceback });
+  }
+
+  onProblem(problem: Problem): void {
+    const frames = this.lua.run(stackFrames);
+    this.report({ ...problem, frames, traceback: tracebackOf(frames) });
+  }
+
+  onGap(name: string, message: string): void {
+    this.sim.addGap({ name, message });
+  }
+
+  onStaleReference(entity: Entity, method: string): void {
+    const message = `Stale Component Reference: ${method} was called on ${entity.prefab ?? "an entity"} after its removal`;
+    this.onLog(`Stale Component Reference: GUID ${entity.guid}, ${method}`);
+    this.onProblem({ kind: "stale-reference", severity: "warning", message });
+  }
+
+  onLog(line: string): void {
+    this.sim.options.onLog?.(line, this);
+  }
+
+  private onNotice({ kind, mod, file, message }: FileNotice): void {
+    const asked = kind === "letter-case" && stackFrames().some(({ source }) => source.startsWith(mod.root));
+    const path = asked ? undefined : mod.root + toBytes(file);
+    this.onProblem({ kind, severity: "warning", message: toBytes(message), path });
+  }
+
+  private report(incident: Incident): void {
+    this.sim.addFault(locateFault(this.engine, incident, this.sim.userSources));
+  }
+}

@@ -1,0 +1,160 @@
+import { type Engine, TICKS_PER_SECOND } from "../engine/engine.ts";
+import type { Gap, OptionValue, WorldKind } from "../engine/library.ts";
+import type { Game, Mod } from "../files/index.ts";
+import { type Coverage, call, callAll, Table, toBytes, type Value } from "../vm/index.ts";
+import { type Fault, SimStopped } from "./fault.ts";
+import { modSetups } from "./mod-options.ts";
+import { netExtension } from "./net-extension.ts";
+import { type SimExtension, scenarioEnvironment } from "./scenario-api.ts";
+import { Side } from "./side.ts";
+
+export interface SimOptions {
+  /** The game whose scripts to run. Without one, the built-in library. */
+  game?: Game;
+  mods?: readonly Mod[];
+  /** Options, for whichever mods declare them. A key `MOD:KEY` is for that mod alone. */
+  config?: Record<string, OptionValue>;
+  /** The path of a modoverrides.lua. `config` outranks it. */
+  modoverrides?: string;
+  world?: WorldKind;
+  role?: "dedicated" | "host";
+  seed?: number;
+  /** Loads every prefab file at boot instead of each on first need. */
+  allPrefabs?: boolean;
+  /** Records faults and goes on, instead of throwing `SimStopped` at the first. */
+  keepGoing?: boolean;
+  /** Kinds of fault to pass over, such as "missing-asset". */
+  ignore?: readonly string[];
+  coverage?: Coverage;
+  extensions?: readonly SimExtension[];
+  /** Hears each error and warning, once. */
+  onFault?(fault: Fault): void;
+  /** The game's log, with what mods print. Bytes. */
+  onLog?(line: string, side: Side): void;
+  /** What the scenario prints. Bytes. */
+  onPrint?(line: string): void;
+  /** For each side: when the engine's globals are in place, and no script has run. */
+  beforeLoad?(side: Side): void;
+  /** For each side: when its world has started. */
+  afterBoot?(side: Side): void;
+}
+
+export const DEFAULT_SEED = 1;
+
+/** A world on a server, with whatever clients join it. Everything is synchronous. */
+export class Sim {
+  readonly options: SimOptions;
+  readonly extensions: readonly SimExtension[];
+  /** Errors, each cause once. */
+  readonly faults: Fault[] = [];
+  readonly warnings: Fault[] = [];
+  readonly gaps: Gap[] = [];
+  readonly userSources = new Map<string, Uint8Array | string>();
+  readonly services = new Map<unknown, unknown>();
+  /** The globals of scenarios: their own `print`, over the server's globals. */
+  readonly environment: Table;
+  server: Side;
+  /** The first fault and gap since the run was last stopped. */
+  private newFault: Fault | undefined = undefined;
+  private newGap: Gap | undefined = undefined;
+  private readonly causes = new Set<string>();
+
+  /** Throws an InputError for an option that no mod has. Nothing runs until `boot`. */
+  constructor(options: SimOptions = {}) {
+    this.options = options;
+    this.extensions = [netExtension, ...(options.extensions ?? [])];
+    const { role = "dedicated", seed = DEFAULT_SEED } = options;
+    this.server = new Side(this, { role, seed, mods: modSetups(options), storage: new Map() });
+    this.environment = scenarioEnvironment(this.server);
+  }
+
+  get engine(): Engine {
+    return this.server.engine;
+  }
+
+  /** This sim's one instance of a class, made on first use: the home of an extension's state. */
+  service<T>(Type: new (sim: Sim) => T): T {
+    if (!this.services.has(Type)) this.services.set(Type, new Type(this));
+    return this.services.get(Type) as T;
+  }
+
+  /** Throws `SimStopped` if the world cannot start. */
+  boot(): this {
+    this.server.boot();
+    // The first tick runs what the world's components put off until then.
+    this.tick();
+    return this;
+  }
+
+  tick(): void {
+    this.engine.step();
+    for (const extension of this.extensions) extension.tick?.(this);
+    this.stopIfTroubled();
+  }
+
+  advance(seconds: number): void {
+    // The margin keeps a sum such as 0.1 + 0.2 from running one tick too many.
+    for (let ticks = Math.ceil(seconds * TICKS_PER_SECOND - 1e-4); ticks > 0; ticks--) this.tick();
+  }
+
+  /** Runs `body` in the server's Lua state. A Lua error in it is a fault, and gives undefined under `keepGoing`. */
+  attempt<T>(body: () => T): T | undefined {
+    let result: T | undefined;
+    this.engine.guard(() => {
+      result = body();
+    });
+    this.stopIfTroubled();
+    return result;
+  }
+
+  /** Calls `sim.<name>(...)` as a scenario would. */
+  callApi(name: string, ...args: Value[]): Value {
+    return this.attempt(() => call(this.server.api.get(name), ...args));
+  }
+
+  spawn(prefab: string, x: number = 0, z: number = 0): Table | undefined {
+    const inst = this.callApi("spawn", prefab, x, z);
+    return inst instanceof Table ? inst : undefined;
+  }
+
+  join(character: string = "wilson"): Table | undefined {
+    const player = this.callApi("join", character);
+    return player instanceof Table ? player : undefined;
+  }
+
+  /** Runs a scenario, given as text or as a file's bytes, and gives its results. */
+  run(source: Uint8Array | string, name: string = "scenario", ...args: Value[]): Value[] {
+    const chunkName = `@${toBytes(name)}`;
+    const code = typeof source === "string" ? toBytes(source) : source;
+    this.userSources.set(chunkName, code);
+    return this.attempt(() => callAll(this.server.lua.load(code, chunkName, this.environment), ...args)) ?? [];
+  }
+
+  addFault(fault: Fault): void {
+    if (this.options.ignore?.includes(fault.kind) || this.isEchoOfLast(fault)) return;
+    if (fault.severity === "error") this.newFault ??= fault;
+    const cause = [fault.side, fault.mod, fault.file, fault.line, fault.message].join("\n");
+    if (this.causes.has(cause)) return;
+    this.causes.add(cause);
+    (fault.severity === "error" ? this.faults : this.warnings).push(fault);
+    this.options.onFault?.(fault);
+  }
+
+  addGap(gap: Gap): void {
+    this.newGap ??= gap;
+    if (!this.gaps.some(({ name }) => name === gap.name)) this.gaps.push(gap);
+  }
+
+  /** Throws `SimStopped` if there has been a fault or gap since the last call. `fatal` overrides `keepGoing`. */
+  stopIfTroubled(fatal: boolean = false): void {
+    const { newFault, newGap } = this;
+    this.newFault = this.newGap = undefined;
+    if (fatal || ((newFault ?? newGap) && !this.options.keepGoing)) throw new SimStopped(newFault, newGap);
+  }
+
+  /** The scripts raise some errors again after catching them, inside a longer message. */
+  private isEchoOfLast(fault: Fault): boolean {
+    const last = this.newFault;
+    return last !== undefined && last.message !== fault.message && fault.message.includes(last.message);
+  }
+}
