@@ -144,7 +144,7 @@ local function OnEntitySleep(inst)
 end
 
 local function BuildBody(piece)
-    local inst = Body({ "SoundEmitter" }, piece.name, piece.name, "idle_loop", TAGS)
+    local inst = Body.Networked({ "SoundEmitter" }, piece.name, piece.name, "idle_loop", TAGS)
     MakeCharacterPhysics(inst, MASS, piece.radius)
     RemovePhysicsColliders(inst)
     inst.Physics:SetCollisionGroup(COLLISION.SANITY)
@@ -208,7 +208,8 @@ for index, piece in ipairs(PIECES) do
 end
 
 prefabs[#prefabs + 1] = NetworkedPrefab("shadow_bishop_fx", function()
-    local inst = Body({}, "shadow_bishop", "shadow_bishop", "feather_fx", { "FX" })
+    local inst = Body.Networked({}, "shadow_bishop", "shadow_bishop", "feather_fx", { "FX" })
+    inst.AnimState:PlayAnimation("feather_fx")
     inst.Transform:SetTwoFaced()
     inst.AnimState:SetMultColour(1, 1, 1, 0.5)
     return inst

@@ -33,7 +33,7 @@ end
 
 local function BuildBody()
     local tags = { "tentacle_pillar", "wet" }
-    local inst = Body({ "SoundEmitter", "MiniMapEntity" }, "tentaclepillar", "tentacle_pillar", "idle", tags)
+    local inst = Body.Networked({ "SoundEmitter", "MiniMapEntity" }, "tentaclepillar", "tentacle_pillar", "idle", tags)
     MakeSmallObstaclePhysics(inst, 2, 24)
     inst.MiniMapEntity:SetIcon("tentacle_pillar.png")
     return inst

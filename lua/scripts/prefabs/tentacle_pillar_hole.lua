@@ -124,7 +124,7 @@ end
 
 local function BuildBody()
     local tags = { "tentacle_pillar", "rocky", "wet", "trader", "alltrader" }
-    local inst = Body({ "SoundEmitter", "MiniMapEntity" }, "tentaclepillar", "tentacle_pillar", "idle_hole", tags)
+    local inst = Body.Networked({ "SoundEmitter", "MiniMapEntity" }, "tentaclepillar", "tentacle_pillar", "idle_hole", tags)
     MakeSmallObstaclePhysics(inst, 2, 24)
     inst.MiniMapEntity:SetIcon("tentacle_pillar.png")
     inst.no_wet_prefix = true

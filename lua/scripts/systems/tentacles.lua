@@ -14,7 +14,7 @@ local Tentacles = {}
 ---@param tags string[]
 ---@return table inst as both server and clients have it, not yet pristine
 function Tentacles.Body(bank, build, anim, tags)
-    local inst = Body({ "Physics", "SoundEmitter" }, bank, build, anim, tags)
+    local inst = Body.Networked({ "Physics", "SoundEmitter" }, bank, build, anim, tags)
     inst.Physics:SetCylinder(0.25, 2)
     return inst
 end

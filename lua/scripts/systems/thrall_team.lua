@@ -1,6 +1,7 @@
 -- How the three shadow thralls take turns. Each tracks the other two through its `entitytracker`.
 
-local ROLES = { "hands", "horns", "wings" }
+local MATES_OF_HORNS = { "hands", "wings" }
+local MATES_OF = { shadowthrall_hands = { "horns", "wings" }, shadowthrall_wings = { "hands", "horns" } }
 local SHORTEST_PAUSE = 1
 
 local Team = {}
@@ -9,7 +10,7 @@ local Team = {}
 ---@return table[] teammates those that still exist
 function Team.Mates(inst)
     local mates = {}
-    for _, role in ipairs(ROLES) do
+    for _, role in ipairs(MATES_OF[inst.prefab] or MATES_OF_HORNS) do
         mates[#mates + 1] = inst.components.entitytracker:GetEntity(role)
     end
     return mates
