@@ -1,0 +1,17 @@
+-- The worlds that checks run in, and what is done in each before the first check.
+local cast = require("claims/support/cast")
+
+-- Near enough to keep the origin awake, and too far for anything there to notice.
+local WINGS = 55
+
+local function wait_in_the_wings()
+  cast.move(AllPlayers[1] or cast.newcomer(0, WINGS), 0, WINGS)
+end
+
+return {
+  empty = { world = "forest", role = "server" },
+  player = { world = "forest", role = "server", prepare = wait_in_the_wings },
+  cave = { world = "cave", role = "server" },
+  host = { world = "forest", role = "host", prepare = wait_in_the_wings },
+  client = { world = "forest", role = "client" },
+}

@@ -1,0 +1,217 @@
+local cast = require("claims/support/cast")
+local claims = require("claims/support/claims")
+local prefabs = require("claims/support/prefabs")
+local time = require("claims/support/time")
+local watch = require("claims/support/watch")
+
+local NAME = "tentacle"
+local list, holds, differs = claims.system(NAME, "player")
+local page, game = claims.page, claims.game
+local provoke, target_of = prefabs.provoke, prefabs.target
+local shared = require("claims/support/tentacles")(NAME)
+
+---A tentacle, its target and a bystander. Both stand out of its reach, so only the check provokes it.
+local function standoff()
+  local inst = cast.awake(NAME)
+  return inst, prefabs.engage(inst, cast.dummy(5, 0)), cast.dummy(0, 5)
+end
+
+differs(1, "It is a boss-like hunter that pursues its prey.", "It is no boss, and never moves.", function()
+  local inst = standoff()
+  sim.advance(4)
+  page("it is epic or moves", inst:HasTag("epic") or cast.distance(inst, cast.thing(0, 0)) > 0.1)
+  game.is("parts it should lack", cast.parts(inst, "locomotor brain"), "")
+end)
+
+holds(2, "It has the tags `monster` and `hostile`.", prefabs.tagged(NAME, "monster hostile"))
+holds(3, "It has the tag `wet`.", prefabs.tagged(NAME, "wet"))
+holds(4, "It has the tag `WORM_DANGER`.", prefabs.tagged(NAME, "WORM_DANGER"))
+holds(5, "It has the tag `tentacle`.", prefabs.tagged(NAME, "tentacle"))
+holds(6, "It has the tag `NPCcanaggro`.", prefabs.tagged(NAME, "NPCcanaggro"))
+
+holds(7, "It has `health` and `combat`.", prefabs.made_of(NAME, "health combat", function(components, inst)
+  game.is("attack period", components.combat.min_attack_period, 2)
+  for roll, period in pairs({ [0] = 1.5, [0.999] = 2.5 }) do
+    watch.roll(roll)
+    game.is("search period", sim.spawn(NAME, 30, 0).components.combat.retargetperiod, period, 0.01)
+  end
+  time.frames(2)
+  shared.engagement(inst, 34, "idle")
+end))
+
+holds(8, "It is `inspectable` and drops loot.", prefabs.made_of(NAME, "inspectable lootdropper", function(_, inst)
+  game.is("loot on a draw of 0.19", prefabs.loot(inst, 0.19), { monstermeat = 2, tentaclespike = 1, tentaclespots = 1 })
+  game.is("loot on a draw of 0.21", prefabs.loot(inst, 0.21), { monstermeat = 2, tentaclespike = 1 })
+  game.is("loot on a draw of 0.49", prefabs.loot(inst, 0.49), { monstermeat = 2, tentaclespike = 1 })
+  game.is("loot on a draw of 0.51", prefabs.loot(inst, 0.51), { monstermeat = 2 })
+  game.is("loot on a draw of 0.99", prefabs.loot(inst, 0.99), { monstermeat = 2 })
+  time.frames(2)
+  game("it dies", time.till_state(1, cast.dead(inst), "death"))
+  game.is("meat on the ground", #cast.all("monstermeat"), 2)
+end))
+
+holds(9, "Its aura is minus `SANITYAURA_MED`.", prefabs.made_of(NAME, "sanityaura", function(components, inst)
+  page.is("aura", components.sanityaura.aura, -TUNING.SANITYAURA_MED)
+  prefabs.aura_is(inst, -100 / 150)
+end))
+
+holds(10, "It is `acidinfusible`, at `fxlevel` 1.", function()
+  local given = watch.calls(require("components/acidinfusible"), "SetMultipliers")
+  page.is("fxlevel", sim.spawn(NAME, 0, 0).components.acidinfusible.fxlevel, 1)
+  game.is("multipliers", watch.column(given, 2), { { DAMAGE = 1.5, DAMAGE_TAKEN = 1.25, SPEED = 1.25 } })
+end)
+
+holds(11, "It has a transform, physics, animation, sound and networking.", {
+  player = function()
+    local setup = watch.setup()
+    prefabs.made_of(NAME, "Transform Physics AnimState SoundEmitter Network")()
+    shared.body(cast.all(NAME)[1], setup, NAME, NAME)
+  end,
+  client = function()
+    game.is("components on a client", cast.parts(SpawnPrefab(NAME), "health combat sanityaura lootdropper"), "")
+  end,
+})
+
+holds(12, "Its stategraph is `SGtentacle`.", function()
+  watch.roll(0.1)
+  local inst = cast.awake(NAME)
+  page("it runs that stategraph", prefabs.runs(inst, "SGtentacle"))
+  game("it starts idle and unseen", prefabs.state(inst) == "idle" and inst.sg:HasStateTag("invisible"))
+  game.is("seconds until it rumbles", time.till_state(16, inst, "rumble"), 6, 0.2)
+  game.is("seconds until it rests", time.till_state(16, inst, "idle"), 6, 0.2)
+  local target = prefabs.engage(inst, cast.dummy(2, 0))
+  game("a target makes it taunt", time.till_state(0.2, inst, "taunt"))
+  game.is("seconds of taunting", time.till_state(2, inst, "attack_pre"), 0.75, 0.1)
+  inst.sg:GoToState("taunt")
+  provoke(inst, target)
+  game("a hit staggers it", time.till_state(0.2, inst, "hit"))
+  game.is("the state after a hit", time.release(inst), "attack")
+end)
+
+holds(13, "`_last_attacker` and `_last_attacked_time` are nil at first.", function()
+  local inst = cast.awake(NAME)
+  page.is("the two fields", { inst._last_attacker, inst._last_attacked_time }, {})
+end)
+
+differs(14, "`_last_attacker` is its latest attacker.", "Only hits by its target, old or new, are noted.", function()
+  local inst, target, other = standoff()
+  provoke(inst, target)
+  provoke(inst, other)
+  page("it notes the latest attacker", inst._last_attacker == other)
+  game("it noted its target", inst._last_attacker == target)
+end)
+
+differs(15, "`_last_attacked_time` is when it was last hit.", "A hit that it ignores leaves the time alone.", function()
+  local inst, target, other = standoff()
+  local noted = GetTime()
+  provoke(inst, target)
+  sim.advance(1)
+  provoke(inst, other)
+  page.is("the time", inst._last_attacked_time, GetTime())
+  game.is("the time", inst._last_attacked_time, noted)
+end)
+
+holds(16, "It picks players and creatures in attack range, by their tags.", function()
+  local inst = cast.awake(NAME, 20, 0)
+  game("it skips prey", not prefabs.picks(inst, cast.dummy(22, 0, "animal", "prey")))
+  game("it skips its own kind", not prefabs.picks(inst, sim.spawn(NAME, 22, 0)))
+  local foe = cast.dummy(22, 0)
+  foe.components.combat.target = inst
+  game("it picks an untagged foe", prefabs.picks(inst, foe))
+  local player = cast.player(23, 0)
+  page("it picks a player", prefabs.offer(inst) == player)
+  inst:Remove()
+  shared.picks_nearby()
+end)
+
+holds(17, "Its search passes over the invisible.", shared.skips(cast.hidden))
+holds(18, "Its search passes over the dead.", shared.skips(cast.dead))
+holds(19, "With no candidate the search returns nil.", shared.finds_nobody)
+holds(20, "It keeps a target that stays near.", shared.keeps_nearby)
+
+holds(21, "It keeps no nil or removed target.", function()
+  shared.rejects("nil", function() end)
+  shared.rejects("a removed target", cast.removed)
+  game("it does not keep a target without health", not prefabs.keeps(cast.all(NAME)[1], cast.thing(2, 0)))
+end)
+
+holds(22, "It keeps no invisible target.", function() shared.rejects("an invisible target", cast.hidden) end)
+holds(23, "It keeps no dead target.", function() shared.rejects("a dead target", cast.dead) end)
+holds(24, "It keeps no distant target.", shared.drops_distant)
+
+holds(25, "`attacked` can turn it from its target to the attacker.", function()
+  local inst, _, other = standoff()
+  provoke(inst, other)
+  page("it turns on the attacker", target_of(inst) == other)
+  game.is("what it notes", { inst._last_attacker, inst._last_attacked_time }, { other, GetTime() })
+end)
+
+differs(26, "It stays with a target that was attacked lately.", "It stays with one that hit it lately.", function()
+  local inst, target, other = standoff()
+  target.components.combat:GetAttacked(inst, 1)
+  provoke(inst, other)
+  page("it stays with the target that it just hit", target_of(inst) == target)
+  provoke(inst, target)
+  game("it stays with the one that just hit it", target_of(inst) == other)
+end)
+
+holds(27, "`attacked` without an attacker has no effect.", function()
+  local inst, target = standoff()
+  provoke(inst, nil)
+  page.is("target and notes", { target_of(inst), inst._last_attacker, inst._last_attacked_time }, { target })
+end)
+
+holds(28, "Without a target, `attacked` does not give it one.", function()
+  local inst = cast.awake(NAME)
+  provoke(inst, cast.dummy(5, 0))
+  page.is("its target", target_of(inst), nil)
+  game.is("what it notes", { inst._last_attacker, inst._last_attacked_time }, {})
+end)
+
+holds(29, "A target that hit it within `TENTACLE_ATTACK_AGGRO_TIMEOUT` is not given up.", function()
+  local inst, target, other = standoff()
+  provoke(inst, target)
+  sim.advance(1.9)
+  provoke(inst, other)
+  page("it stays after 1.9 s", target_of(inst) == target)
+  sim.advance(0.2)
+  provoke(inst, other)
+  game("it switches after 2.1 s", target_of(inst) == other)
+end)
+
+holds(30, "The prefab itself pushes nothing.", function()
+  page.is("events", watch.used_by("prefabs/" .. NAME, { "PushEvent" }, function()
+    local inst, target, other = standoff()
+    provoke(inst, other)
+    provoke(inst, target)
+    sim.advance(3)
+    cast.dead(inst)
+    sim.advance(1)
+  end), {})
+end)
+
+differs(31, "The usage example, which gives a bare entity `SGtentacle`, runs.",
+  "It raises an error. Call `AddTransform`, `AddAnimState` and `AddSoundEmitter` on `inst.entity` first.", function()
+  local function example(inst)
+    inst:AddComponent("health")
+    inst:AddComponent("combat")
+    inst:AddTag("monster")
+    inst:AddTag("hostile")
+    return watch.error_of(function() inst:SetStateGraph("SGtentacle") end)
+  end
+  local equipped = cast.thing(0, 0)
+  equipped.entity:AddAnimState()
+  equipped.entity:AddSoundEmitter()
+  game.is("the working form's error", example(equipped), nil)
+  page.is("the example's error", example(CreateEntity()), nil)
+end)
+
+differs(32, "It has the example's health 200, range 5 and damage 20.", "They are 500, 4 and 34.", function()
+  local components = cast.awake(NAME).components
+  local figures = { components.health.maxhealth, components.combat.attackrange, components.combat.defaultdamage }
+  page.is("health, range and damage", figures, { 200, 5, 20 })
+  game.is("health, range and damage", figures, { 500, 4, 34 })
+  game.is("hit range", components.combat.hitrange, 4)
+end)
+
+return list
