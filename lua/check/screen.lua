@@ -1,0 +1,123 @@
+-- What a player does at the keyboard: opening screens, pressing the mods' keys, and typing their commands.
+local check = ...
+local scene = check.load("scene")
+
+local screen = {}
+
+local function push(path, ...)
+  TheFrontEnd:PushScreen(require(path)(...))
+end
+
+-- The screens that a player can open at any time. The slow ones are opened only for a mod that patches a module so named.
+local SCREENS = {
+  { "the crafting menu", function(hud) hud:OpenCrafting() end },
+  { "the map", function(hud) hud.controls:ToggleMap() end },
+  { "the player list", function(hud) hud:ShowPlayerStatusScreen(true) end },
+  { "the chat", function() push("screens/chatinputscreen", false) end },
+  { "the pause menu", function() push("screens/redux/pausescreen") end },
+  { "the console", function() push("screens/consolescreen") end, "console" },
+  { "the player's own page", function(hud) hud:InspectSelf() end, "playerinfo", "skilltree", "avatar" },
+  { "the cookbook", function(hud) hud:OpenCookbookScreen() end, "cookbook" },
+  { "the plant registry", function(hud) hud:OpenPlantRegistryScreen() end, "plantregistry", "plantspage" },
+  { "the scrapbook", function(hud) hud:OpenScrapbookScreen() end, "scrapbook" },
+  { "the options", function() push("screens/redux/optionsscreen") end, "optionsscreen" },
+}
+
+local function close_screens()
+  local hud = ThePlayer and ThePlayer.HUD
+  for _ = 1, hud and 8 or 0 do
+    if TheFrontEnd:GetActiveScreen() == hud then
+      return hud:CloseCrafting()
+    end
+    TheFrontEnd:PopScreen()
+  end
+end
+
+local function is_wanted(entry, patched)
+  for index = 3, #entry do
+    if patched:find(entry[index], 1, true) then
+      return true
+    end
+  end
+  return #entry == 2
+end
+
+---The keys for which a mod has a handler. A handler of all keys is given the letters and the function keys.
+local function bound_keys()
+  local keys = {}
+  local function is_mods(handlers)
+    for handler in pairs(handlers) do
+      if check.mod_of(handler.fn) then
+        return true
+      end
+    end
+  end
+  for _, processor in ipairs({ TheInput.onkeydown, TheInput.onkeyup }) do
+    for key, handlers in pairs(processor.events) do
+      keys[key] = type(key) == "number" and key > 0 and is_mods(handlers) or keys[key]
+    end
+  end
+  for _, range in ipairs(is_mods(TheInput.onkey.events.onkey or {}) and { { KEY_A, KEY_Z }, { KEY_F1, KEY_F12 } } or {}) do
+    for key = range[1], range[2] do
+      keys[key] = true
+    end
+  end
+  return scene.sorted_keys(keys)
+end
+
+local function key_name(code)
+  for name, value in pairs(_G) do
+    if value == code and type(name) == "string" and name:find("^KEY_") then
+      return name
+    end
+  end
+  return "the key " .. code
+end
+
+---@param patched string the names of the widgets and screens that mods patch
+function screen.use(patched)
+  local client, player = scene.client(), scene.player()
+  if client == nil or sim.library ~= "game" then
+    return
+  end
+  local function step(label, body)
+    scene.step(player, label, function(spawn)
+      body(spawn)
+      scene.settle()
+      client:run(close_screens)
+    end)
+  end
+  for _, entry in ipairs(SCREENS) do
+    if is_wanted(entry, patched) then
+      step("opening " .. entry[1], function()
+        client:run(function() entry[2](ThePlayer.HUD) end)
+      end)
+    end
+  end
+  for _, prefab in ipairs({ "evergreen", "pigman", "meat" }) do
+    step("pointing at " .. prefab, function(spawn)
+      local inst = spawn(prefab)
+      scene.settle()
+      client:hover(inst)
+      sim.advance(0.5)
+    end)
+  end
+  step("placing a campfire", function()
+    client:run(function()
+      ThePlayer.components.playercontroller:StartBuildPlacementMode(AllRecipes.campfire)
+      sim.advance(0.3)
+      ThePlayer.components.playercontroller:CancelPlacement()
+    end)
+  end)
+  for _, key in ipairs(client:run(bound_keys)) do
+    step("pressing " .. key_name(key), function()
+      -- Most keys switch something on and off.
+      for _ = 1, 2 do
+        client:key(key)
+        scene.settle()
+      end
+    end)
+  end
+end
+
+return screen
