@@ -1,5 +1,5 @@
 import type { FileSystem } from "../files/index.ts";
-import { call, LuaError, type LuaState, Table, type Value } from "../vm/index.ts";
+import { call, LuaError, type LuaState, type StackFrame, Table, type Value } from "../vm/index.ts";
 import type { Entity } from "./entity.ts";
 import { ClassRegistry, type NativeClass, type NativeObject } from "./native-class.ts";
 import { Recorder } from "./recorder.ts";
@@ -30,6 +30,8 @@ export interface Problem {
   /** Where the problem is, if not in running code: a path such as `../mods/NAME/modmain.lua`. */
   path?: string;
   line?: number;
+  /** In place of the running stack. */
+  frames?: StackFrame[];
 }
 
 /** Whoever owns the engine, and hears what goes wrong in it. */
@@ -76,6 +78,8 @@ export class Engine {
   /** While the server is paused, only static and wall time pass. */
   paused = false;
   staticTick = 0;
+  /** The prefab under construction. */
+  spawning: string | undefined = undefined;
   tick = 0;
   nextGuid: number = FIRST_GUID;
 

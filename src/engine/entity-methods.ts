@@ -26,10 +26,6 @@ function setVisible(visible: boolean): Method<Entity> {
   };
 }
 
-function isVisible(entity: Entity): boolean {
-  return entity.visible && (entity.parent === undefined || isVisible(entity.parent));
-}
-
 /** Reorders an entity among its siblings, which for widgets is the order of drawing. */
 function moveTo(end: "push" | "unshift"): Method<Entity> {
   return (self: Entity): Results => {
@@ -60,7 +56,7 @@ export const entityClass = defineMethods<Entity>("Entity", {
   IsValid: (self) => self.valid,
   IsAwake: (self) => self.awake,
   IsInLimbo: (self) => self.inLimbo,
-  IsVisible: isVisible,
+  IsVisible: (self) => self.shown,
   // As in the game, asking for a nil tag is allowed, and the scripts rely on it.
   HasTag: (self, tag) => tag !== undefined && self.tags.has(checkHash(tag, 2)),
   HasAllTags: (self, ...tags) => tagHashes(tags).every((hash) => self.tags.has(hash)),

@@ -30,6 +30,7 @@ export class Entity extends NativeObject {
   awake = true;
   /** Until the scripts have been told for the first time whether the entity is awake. */
   sleepPending = true;
+  tagListener: { onTagAdded(): void } | undefined = undefined;
   private knownScript: Table | undefined = undefined;
 
   constructor(engine: Engine) {
@@ -53,6 +54,11 @@ export class Entity extends NativeObject {
     return this.parent?.root ?? this;
   }
 
+  /** Whether it and all its ancestors are visible. */
+  get shown(): boolean {
+    return this.visible && (this.parent?.shown ?? true);
+  }
+
   toString(): string {
     return `${this.guid} - ${this.prefab ?? ""}`;
   }
@@ -70,6 +76,7 @@ export class Entity extends NativeObject {
     this.tags.set(hash, name);
     this.revision++;
     if (hash === PLAYER_TAG && this.valid) this.engine.players.add(this);
+    this.tagListener?.onTagAdded();
   }
 
   removeTag(hash: number): void {

@@ -1,8 +1,10 @@
 import { native, type Results, Table, type Value } from "../vm/index.ts";
+import { atlasMethods } from "./atlas.ts";
 import type { Engine, EngineModule } from "./engine.ts";
 import type { Entity } from "./entity.ts";
 import { entityClass } from "./entity-methods.ts";
 import { followerClass } from "./follower.ts";
+import { helperGlobals } from "./helper-globals.ts";
 import { Component, defineComponent, defineSingleton, type NativeClass, NativeObject } from "./native-class.ts";
 import { netModules } from "./net-modules.ts";
 import { persistentStrings } from "./persistent-strings.ts";
@@ -14,11 +16,25 @@ import { transformClass } from "./transform.ts";
 import { worldModules } from "./world-modules.ts";
 
 const entityModule: EngineModule = {
-  classes: [entityClass, transformClass, theSimClass, persistentStrings, soundEmitterClass, followerClass],
+  classes: [
+    entityClass,
+    transformClass,
+    theSimClass,
+    persistentStrings,
+    soundEmitterClass,
+    followerClass,
+    atlasMethods,
+  ],
 };
 
 /** Every part of the engine, in the order in which they take their share of a tick. */
-export const engineModules: readonly EngineModule[] = [entityModule, scriptFiles, ...netModules, ...worldModules];
+export const engineModules: readonly EngineModule[] = [
+  entityModule,
+  scriptFiles,
+  helperGlobals,
+  ...netModules,
+  ...worldModules,
+];
 
 function attach(entity: Entity, { name, attach }: NativeClass): Results {
   let component = entity.components.get(name);
@@ -45,14 +61,14 @@ function installClass(engine: Engine, nativeClass: NativeClass): void {
   }
 }
 
-function installStubs(engine: Engine, className: string, { kind, methods, unrecorded }: StubClass): void {
+function installStubs(engine: Engine, className: string, { kind, methods, functions, unrecorded }: StubClass): void {
   if (kind === "component") installClass(engine, defineComponent(className, Component, {}));
   if (kind === "singleton") installClass(engine, defineSingleton(className, NativeObject, {}));
   if (kind === "functions" && className !== "_G") engine.lua.globals.set(className, new Table());
   for (const [name, signature] of Object.entries(methods)) {
     const label = className === "_G" ? name : `${className}${kind === "functions" ? "." : ":"}${name}`;
     const stub = new Stub(engine, label, signature, !unrecorded?.includes(name));
-    if (kind === "functions") {
+    if (kind === "functions" || functions?.includes(name)) {
       const body = native((...args: Value[]): Results => stub.call(undefined, args, 1));
       (engine.global(className) as Table).set(name, body);
     } else {

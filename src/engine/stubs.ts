@@ -25,6 +25,8 @@ export interface StubClass {
   kind?: "component" | "singleton" | "functions" | "object";
   /** Each method's signature, such as `(string, number?) -> 0, {}`. */
   methods: Record<string, string>;
+  /** Those of a component's methods that are called on the class, with no object. */
+  functions?: string[];
   /** Methods called so often that recording them would drown the rest. */
   unrecorded?: string[];
 }
@@ -67,6 +69,7 @@ export function stubClasses(): Map<string, StubClass> {
       declared.set(name, {
         kind: entry.kind ?? earlier?.kind,
         methods: { ...earlier?.methods, ...entry.methods },
+        functions: [...(earlier?.functions ?? []), ...(entry.functions ?? [])],
         unrecorded: [...(earlier?.unrecorded ?? []), ...(entry.unrecorded ?? [])],
       });
     }

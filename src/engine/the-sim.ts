@@ -27,7 +27,14 @@ export class TheSim extends NativeObject {
 
 /** Builds a prefab through the scripts, and gives nothing if they have no such prefab. */
 export function spawnPrefab(engine: Engine, name: string, skin?: Value, skinId?: Value): Entity | undefined {
-  const guid = engine.callGlobal("SpawnPrefabFromSim", name);
+  const outer = engine.spawning;
+  engine.spawning = name;
+  let guid: Value;
+  try {
+    guid = engine.callGlobal("SpawnPrefabFromSim", name);
+  } finally {
+    engine.spawning = outer;
+  }
   if (typeof guid !== "number") return undefined;
   const entity = engine.entities.get(guid);
   if (entity !== undefined && typeof skin === "string") applySkin(entity, skin, skinId);
@@ -129,6 +136,8 @@ export const theSimClass = defineSingleton("TheSim", TheSim, {
     return undefined;
   },
   WorldPointInPoly: worldPointInPolygon,
+  ApplyWordFilter: (_self, text) => checkString(text, 2),
+  ApplyLocalWordFilter: (_self, text) => checkString(text, 2),
   GetModDirectoryNames: (self) => Table.list(self.modNames),
   LuaPrint(self, ...parts) {
     self.engine.host.onLog(parts.map((part, i) => checkString(part, i + 2)).join("\t"));

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { TICKS_PER_SECOND } from "../engine/engine.ts";
 import type { Entity } from "../engine/entity.ts";
 import { checkNative } from "../engine/native-class.ts";
+import { joinPlayer } from "../engine/players.ts";
 import type { RecordKind } from "../engine/recorder.ts";
 import { packagePath } from "../package-root.ts";
 import {
@@ -35,6 +36,7 @@ function coreFunctions({ sim, engine }: Side): HostFunctions {
       sim.advance(checkNumber(seconds, 1));
       return NONE;
     },
+    join: (character) => joinPlayer(engine, checkString(character, 1)).script,
     stop_if_troubled() {
       sim.stopIfTroubled();
       return NONE;

@@ -3,6 +3,8 @@ import { Engine, type EngineHost, type Problem, type Role } from "../engine/engi
 import type { Entity } from "../engine/entity.ts";
 import { engineModules, installEngine } from "../engine/install.ts";
 import type { Library, ModSetup } from "../engine/library.ts";
+import { Net } from "../engine/net.ts";
+import { DirtyEvents } from "../engine/net-var.ts";
 import { installRequire } from "../engine/script-files.ts";
 import { GAP_MARK } from "../engine/stubs.ts";
 import { theSimClass } from "../engine/the-sim.ts";
@@ -58,6 +60,8 @@ export class Side implements EngineHost {
     };
     this.lua.run(() => installEngine(engine));
     engine.singleton(theSimClass).modNames = mods.map(({ mod }) => mod.name);
+    engine.service(DirtyEvents).tracesDeclarations = mods.length > 0;
+    if (engine.isServer) engine.service(Net).session.mods = mods.map(({ mod }) => mod.name);
     if (game === undefined) installRequire(engine);
     const boot = { world, mods, allPrefabs };
     this.library = game === undefined ? builtinLibrary(engine, boot) : new GameLibrary(engine, boot, game);
@@ -78,13 +82,13 @@ export class Side implements EngineHost {
   onError(error: LuaError): void {
     if (error.message.includes(GAP_MARK)) return;
     const gap = this.library.explain?.(error);
-    if (gap !== undefined) return this.onGap(gap.name, gap.message);
     const { message, frames, traceback } = error;
-    this.report({ kind: "lua-error", severity: "error", message, frames, traceback });
+    if (gap !== undefined) this.onGap(gap.name, gap.message);
+    else this.report({ kind: "lua-error", severity: "error", message, frames, traceback });
   }
 
   onProblem(problem: Problem): void {
-    const frames = this.lua.run(stackFrames);
+    const frames = problem.frames ?? this.lua.run(stackFrames);
     this.report({ ...problem, frames, traceback: tracebackOf(frames) });
   }
 
