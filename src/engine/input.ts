@@ -87,13 +87,9 @@ const inputMethods = defineMethods<NativeObject>("TheSim", {
   GetEntitiesAtScreenPoint({ engine }, x, y) {
     const input = engine.service(Input);
     const { hovered } = input;
-    const isHit = hovered?.valid && isShown(hovered) && input.isUnderMouse(checkNumber(x, 2), checkNumber(y, 3));
+    const isHit = hovered?.valid && hovered.shown && input.isUnderMouse(checkNumber(x, 2), checkNumber(y, 3));
     return Table.list(isHit ? [hovered.script] : []);
   },
 });
-
-export function isShown(entity: Entity): boolean {
-  return entity.visible && (entity.parent === undefined || isShown(entity.parent));
-}
 
 export const inputModule: EngineModule = { classes: [inputMethods] };

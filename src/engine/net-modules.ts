@@ -8,6 +8,7 @@ import { rpcMethods } from "./rpc.ts";
 import { saveMethods } from "./saves.ts";
 import { screenMethods } from "./screen.ts";
 import { shardClass } from "./shard.ts";
+import { tagLimitModule } from "./tag-limit.ts";
 import { textEditWidgetClass } from "./text-edit-widget.ts";
 import { theNetClass } from "./the-net.ts";
 import { uiTransformClass } from "./ui-transform.ts";
@@ -23,4 +24,4 @@ const widgetModule: EngineModule = {
 };
 
 /** In the order of a tick: dirty events come before messages. */
-export const netModules: EngineModule[] = [netVarModule, messagingModule, widgetModule, inputModule];
+export const netModules: EngineModule[] = [netVarModule, messagingModule, tagLimitModule, widgetModule, inputModule];

@@ -6,13 +6,13 @@ import {
   native,
   optString,
   type StackFrame,
-  stackFrames,
   Table,
   type Value,
 } from "../vm/index.ts";
 import type { Engine, EngineModule } from "./engine.ts";
 import type { Entity } from "./entity.ts";
 import { hashOf } from "./hash.ts";
+import { framesIfInMod } from "./mod-frames.ts";
 import { Component, defineMethods, NativeObject } from "./native-class.ts";
 import { NET_VAR_TYPES, type NetValue, type NetVarType, sameNetValue } from "./net-var-types.ts";
 
@@ -42,7 +42,7 @@ export class NetVar extends NativeObject {
     this.type = type;
     this.name = name;
     this.event = event;
-    this.declaredAt = this.engine.service(DirtyEvents).tracesDeclarations ? framesIfInMod() : undefined;
+    this.declaredAt = framesIfInMod(this.engine);
     this.value = this.published = (NET_VAR_TYPES[type] as NetVarType).initial;
   }
 
@@ -69,19 +69,13 @@ export class NetVar extends NativeObject {
   }
 }
 
-function framesIfInMod(): StackFrame[] | undefined {
-  const frames = stackFrames();
-  return frames.some((frame) => frame.source.includes("../mods/")) ? frames : undefined;
-}
-
 /** An entity's net variables, in the order of their declaration. */
 export class NetVars extends Component {
   readonly byHash = new Map<number, NetVar>();
   revision = 0;
 
-  /** A prefab's name is not known to the engine until its constructor returns. */
   get label(): string {
-    return this.entity.prefab ?? "a new entity";
+    return this.entity.prefab ?? this.engine.spawning ?? "an entity";
   }
 
   declare(type: string, name: string, event: string | undefined): NetVar {
@@ -110,8 +104,6 @@ export function netVarsOf(entity: Entity): NetVars | undefined {
 export class DirtyEvents {
   readonly engine: Engine;
   pending = new Set<NetVars>();
-  /** Walking the stack at each declaration is only worth its cost when mods are loaded. */
-  tracesDeclarations = true;
 
   constructor(engine: Engine) {
     this.engine = engine;

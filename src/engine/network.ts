@@ -4,6 +4,7 @@ import { Component, defineComponent, defineMethods } from "./native-class.ts";
 import { Net } from "./net.ts";
 import { guidOf } from "./net-var-types.ts";
 import type { User } from "./session.ts";
+import { TagLimit } from "./tag-limit.ts";
 
 /** Makes an entity exist on clients too. */
 export class Network extends Component {
@@ -21,7 +22,10 @@ export class Network extends Component {
 
   constructor(entity: Entity, className: string) {
     super(entity, className);
-    if (this.engine.isServer) this.register(entity.guid);
+    if (!this.engine.isServer) return;
+    this.register(entity.guid);
+    entity.tagListener = new TagLimit(entity);
+    entity.tagListener.onTagAdded();
   }
 
   register(id: number): void {
@@ -29,8 +33,13 @@ export class Network extends Component {
     this.engine.service(Net).entities.set(id, this.entity);
   }
 
+  unregister(): void {
+    const { entities } = this.engine.service(Net);
+    if (this.id !== undefined && entities.get(this.id) === this.entity) entities.delete(this.id);
+  }
+
   override onRemove(): void {
-    if (this.id !== undefined) this.engine.service(Net).entities.delete(this.id);
+    this.unregister();
     const { owner, engine } = this;
     if (owner === undefined) return;
     if (engine.isServer && owner.player === this.id) owner.player = undefined;

@@ -49,6 +49,13 @@ export class Session {
     this.hosted = hosted;
   }
 
+  /** Takes in a user of the session before a reload. */
+  readmit({ userid, name, admin, index }: User): User {
+    const user = new User(userid, name, admin, index);
+    this.users.set(userid, user);
+    return user;
+  }
+
   addUser({ userid, name, admin = true }: UserOptions): User {
     const index = this.usersEverJoined++;
     const user = new User(userid ?? `KU_player${index + 1}`, name ?? `Player ${index + 1}`, admin, index);

@@ -1,4 +1,6 @@
 import { checkNumber, checkString, NONE, truthy } from "../vm/index.ts";
+import type { Engine } from "./engine.ts";
+import type { Entity } from "./entity.ts";
 import { Component, defineComponent } from "./native-class.ts";
 
 type Size = [width: number, height: number];
@@ -96,3 +98,17 @@ export const labelClass = defineComponent("Label", Label, {
     return NONE;
   },
 });
+
+function textsUnder(entity: Entity): string[] {
+  if (!entity.visible) return [];
+  const label = entity.get(labelClass);
+  const text = entity.get(textWidgetClass)?.text ?? (label?.enabled ? label.text : "");
+  return [...(text === "" ? [] : [text]), ...entity.children.flatMap(textsUnder)];
+}
+
+/** The text that is showing, in the order of drawing: under one widget, or else on the screen and over the world. */
+export function shownTexts(engine: Engine, widget?: Entity): string[] {
+  if (widget !== undefined) return widget.shown ? textsUnder(widget) : [];
+  const roots = [...engine.entities.values()].filter(({ parent }) => parent === undefined);
+  return roots.flatMap(textsUnder);
+}

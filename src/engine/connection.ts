@@ -1,0 +1,59 @@
+import type { Engine } from "./engine.ts";
+import { type Message, Net } from "./net.ts";
+import { receive } from "./replication-receiver.ts";
+import { type Packet, Sender } from "./replication-sender.ts";
+import type { User } from "./session.ts";
+
+/** The network ticks 15 times a second. */
+const TICKS_PER_NETWORK_TICK = 2;
+
+interface InFlight<Content> {
+  due: number;
+  content: Content;
+}
+
+/** Takes from the front what has arrived. Nothing overtakes, even when the delay is lowered. */
+function arrived<Content>(queue: InFlight<Content>[], now: number): Content[] {
+  const waiting = queue.findIndex(({ due }) => due > now);
+  return queue.splice(0, waiting < 0 ? queue.length : waiting).map(({ content }) => content);
+}
+
+/** The line between the server and one remote client. */
+export class Connection {
+  readonly server: Engine;
+  readonly client: Engine;
+  readonly sender: Sender;
+  readonly downstream: InFlight<Packet>[] = [];
+  readonly upstream: InFlight<Message[]>[] = [];
+  /** Ticks that everything takes, each way. */
+  delay = 0;
+
+  /** Made before the client's scripts load, since they ask at once who they are. */
+  constructor(server: Engine, client: Engine, user: User) {
+    this.server = server;
+    this.client = client;
+    this.sender = new Sender(server, user);
+    user.mail = [];
+    const net = client.service(Net);
+    net.session = server.service(Net).session;
+    net.user = user;
+  }
+
+  /** Gives a client that has just booted what there is before it has a player. No time passes on the server. */
+  load(): void {
+    receive(this.client, this.sender.collect());
+    this.client.step();
+  }
+
+  /** Runs the client's tick, after the server has run its own. */
+  step(): void {
+    const now = this.server.tick;
+    const due = now + this.delay;
+    if (now % TICKS_PER_NETWORK_TICK === 0) this.downstream.push({ due, content: this.sender.collect() });
+    for (const packet of arrived(this.downstream, now)) receive(this.client, packet);
+    this.client.step();
+    const { outbox } = this.client.service(Net);
+    if (outbox.length > 0) this.upstream.push({ due, content: outbox.splice(0) });
+    this.server.service(Net).inbox.push(...arrived(this.upstream, now).flat());
+  }
+}

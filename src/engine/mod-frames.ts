@@ -1,0 +1,10 @@
+import { type StackFrame, stackFrames } from "../vm/index.ts";
+import type { Engine } from "./engine.ts";
+import { theSimClass } from "./the-sim.ts";
+
+/** The running stack if a mod is in it, kept to place a fault that only shows later. */
+export function framesIfInMod(engine: Engine): StackFrame[] | undefined {
+  if (engine.singleton(theSimClass).modNames.length === 0) return undefined;
+  const frames = stackFrames();
+  return frames.some(({ source }) => engine.files.modOf(source) !== undefined) ? frames : undefined;
+}

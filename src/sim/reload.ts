@@ -1,0 +1,230 @@
+import type { Engine } from "../engine/engine.ts";
+import type { Entity } from "../engine/entity.ts";
+import type { ModSetup, OptionValue } from "../engine/library.ts";
+import { checkNative } from "../engine/native-class.ts";
+import { Net } from "../engine/net.ts";
+import { guidOf } from "../engine/net-var-types.ts";
+import { networkClass } from "../engine/network.ts";
+import { spawnPlayer } from "../engine/players.ts";
+import type { User } from "../engine/session.ts";
+import { type Mod, openMod } from "../files/index.ts";
+import {
+  call,
+  callAll,
+  checkTable,
+  NONE,
+  native,
+  type Results,
+  raise,
+  Table,
+  toText,
+  type Value,
+} from "../vm/index.ts";
+import { type Client, Clients } from "./clients.ts";
+import { modSetups } from "./mod-options.ts";
+import { auditSaveData } from "./save-audit.ts";
+import { bindEnvironment, type HostFunctions } from "./scenario-api.ts";
+import { Side } from "./side.ts";
+import type { Sim } from "./sim.ts";
+
+export interface ReloadOptions {
+  /** The mods to load from now on. */
+  mods?: readonly Mod[];
+  /** Options that change. The others stay as they were. */
+  config?: Record<string, OptionValue>;
+  /** False goes back to the last save, as a rollback does. */
+  save?: boolean;
+  /** False leaves the world without players. */
+  rejoin?: boolean;
+}
+
+/** The field that we add to each save record, outside the data that mods see, to tell who is who after loading. */
+const IDENTITY = "dstsim_identity";
+
+/** What a Sim keeps from one world to the next. It holds nothing of an old world, which would never be freed. */
+class History {
+  identities = 0;
+  saved = false;
+  /** The `sim` table of each earlier world, which scenarios may still hold. */
+  readonly apis: Table[] = [];
+}
+
+/** Who is who in one world. An entity keeps its identity through every reload. */
+class Identities {
+  readonly byGuid = new Map<number, number>();
+  readonly loaded = new Map<number, Entity>();
+}
+
+function identify(sim: Sim, { engine, guid }: Entity): number {
+  const { byGuid } = engine.service(Identities);
+  const identity = byGuid.get(guid) ?? sim.service(History).identities++;
+  byGuid.set(guid, identity);
+  return identity;
+}
+
+/** Sends calls of `owner[name]` through `wrapper`, and gives the way to undo that, so that mods do not find it later. */
+function intercept(owner: Table, name: string, wrapper: (inner: Value, args: Value[]) => Results): () => void {
+  const inner = owner.get(name);
+  const outer = native((...args) => wrapper(inner, args));
+  owner.set(name, outer);
+  return () => {
+    if (owner.get(name) === outer) owner.set(name, inner);
+  };
+}
+
+const entityBehind = (engine: Engine, inst: Value): Entity | undefined => engine.entities.get(guidOf(inst) ?? -1);
+
+/** Saves the world and its players through the library's own `SaveGame`. */
+export function save(sim: Sim): void {
+  const { engine } = sim;
+  const audited = (inner: Value, args: Value[]): Results => {
+    const [data, ...rest] = callAll(inner, ...args);
+    return [data instanceof Table ? auditSaveData(engine, args[0] as Table, data) : data, ...rest];
+  };
+  const identified = (inner: Value, args: Value[]): Results => {
+    const results = callAll(inner, ...args);
+    const entity = entityBehind(engine, args[0]);
+    if (results[0] instanceof Table && entity) results[0].set(IDENTITY, identify(sim, entity));
+    return results;
+  };
+  const entityScript = engine.global("EntityScript") as Table;
+  const undos = [
+    intercept(entityScript, "GetPersistData", audited),
+    intercept(entityScript, "GetSaveRecord", identified),
+  ];
+  try {
+    engine.notify("SaveGame", false);
+  } finally {
+    for (const undo of undos) undo();
+  }
+  sim.service(History).saved = true;
+  sim.stopIfTroubled();
+}
+
+function watchLoading(engine: Engine): () => void {
+  const { byGuid, loaded } = engine.service(Identities);
+  return intercept(engine.lua.globals, "SpawnSaveRecord", (inner, args) => {
+    const inst = call(inner, ...args);
+    const identity = args[0] instanceof Table ? args[0].get(IDENTITY) : undefined;
+    const entity = entityBehind(engine, inst);
+    if (typeof identity === "number" && entity !== undefined) {
+      byGuid.set(entity.guid, identity);
+      loaded.set(identity, entity);
+    }
+    return inst;
+  });
+}
+
+function nextMods(sim: Sim, { mods, config }: ReloadOptions): ModSetup[] {
+  const previous = sim.server.options.mods;
+  return modSetups({ mods: mods ?? previous.map(({ mod }) => mod), config }).map(({ mod, options }) => ({
+    mod,
+    options: { ...previous.find((setup) => setup.mod.name === mod.name)?.options, ...options },
+  }));
+}
+
+/** A user whose character went with its mod has to pick another. */
+function characterFor(engine: Engine, { prefab }: User): string {
+  return engine.callGlobal("PrefabExists", prefab) === true ? prefab : "wilson";
+}
+
+/** The users who were playing come back: each as the same user, and a remote one with a fresh Lua state too. */
+function rejoin(sim: Sim, previous: Net, remote: Client[]): void {
+  const { engine } = sim;
+  const clients = sim.service(Clients);
+  const { session, user: host } = engine.service(Net);
+  const returning: Client[] = [];
+  for (const user of previous.session.users.values()) {
+    const client = remote.find((each) => each.user === user);
+    if (user.player === undefined) continue;
+    const successor = user === previous.user && host ? host : session.readmit(user);
+    if (client === undefined) {
+      engine.guard(() => spawnPlayer(engine, successor, characterFor(engine, user)));
+    } else {
+      client.user = successor;
+      engine.guard(() => clients.enter(client, characterFor(engine, user)));
+      returning.push(client);
+    }
+  }
+  sim.tick();
+  clients.settle(returning);
+}
+
+/** Replaces the server by a fresh Lua state that loads the save. Throws `SimStopped` if that cannot start. */
+export function reload(sim: Sim, options: ReloadOptions = {}): void {
+  const mods = nextMods(sim, options);
+  if (options.save ?? true) save(sim);
+  const old = sim.server;
+  const side = new Side(sim, { ...old.options, mods });
+  const [previous, net] = [old.engine.service(Net), side.engine.service(Net)];
+  const clients = sim.service(Clients);
+  const remote = clients.remote.splice(0);
+  net.session.usersEverJoined = previous.session.usersEverJoined;
+  if (clients.host && net.user) Object.assign(clients.host, { side, user: net.user });
+  sim.server = side;
+  bindEnvironment(sim.environment, side);
+  let stopWatching: (() => void) | undefined;
+  side.boot(() => {
+    stopWatching = watchLoading(side.engine);
+  });
+  const { apis } = sim.service(History);
+  apis.push(old.api);
+  for (const api of apis) for (const [name, value] of side.api.entries()) api.set(name, value);
+  // As at the first boot, one tick runs what the world put off.
+  sim.tick();
+  if (options.rejoin ?? true) rejoin(sim, previous, remote);
+  stopWatching?.();
+}
+
+/** What an entity of an earlier world has become in the present one. */
+export function reloaded(sim: Sim, entity: Entity): Value {
+  const { engine } = sim;
+  if (entity.engine === engine) return entity.valid ? entity.script : undefined;
+  for (const path of [["TheWorld"], ["TheWorld", "net"], ["TheWorld", "shard"]]) {
+    if (entity.script === entity.engine.global(...path)) return engine.global(...path);
+  }
+  const userid = entity.get(networkClass)?.owner?.userid;
+  if (userid !== undefined)
+    return engine.entities.get(engine.service(Net).session.users.get(userid)?.player ?? -1)?.script;
+  const identity = entity.engine.service(Identities).byGuid.get(entity.guid);
+  const successor = engine.service(Identities).loaded.get(identity ?? -1);
+  return successor?.valid ? successor.script : undefined;
+}
+
+function modsNamed(sim: Sim, list: Table): Mod[] {
+  const known = [...sim.server.options.mods.map(({ mod }) => mod), ...(sim.options.mods ?? [])];
+  return list.toArray().map((name) => {
+    if (typeof name !== "string") return raise("the mods of sim.reload must be paths or folder names");
+    return known.find((mod) => mod.name === name) ?? openMod(toText(name));
+  });
+}
+
+function configFrom(table: Table): Record<string, OptionValue> {
+  const text = (value: Value): Value => (typeof value === "string" ? toText(value) : value);
+  return Object.fromEntries([...table.entries()].map((entry) => entry.map(text)));
+}
+
+/** What lua/sim/reload.lua asks of the host. */
+export function reloadFunctions(sim: Sim): HostFunctions {
+  return {
+    save() {
+      save(sim);
+      return NONE;
+    },
+    reload(value) {
+      const options = checkTable(value, 1);
+      const [mods, config] = [options.get("mods"), options.get("config")];
+      const saves = options.get("save") !== false;
+      if (!saves && !sim.service(History).saved) raise("there is no save to go back to: call sim.save first");
+      reload(sim, {
+        mods: mods instanceof Table ? modsNamed(sim, mods) : undefined,
+        config: config instanceof Table ? configFrom(config) : undefined,
+        save: saves,
+        rejoin: options.get("rejoin") !== false,
+      });
+      sim.server.lua.makeCurrent();
+      return NONE;
+    },
+    reloaded: (entity) => reloaded(sim, checkNative<Entity>(entity, 1, "Entity")),
+  };
+}
