@@ -1,49 +1,12 @@
 import type { ModSetup, OptionValue } from "../engine/library.ts";
-import { decodeSource, InputError, type Mod, readable, readUserSource } from "../files/index.ts";
-import { call, LimitError, LuaError, LuaState, native, Table, toBytes, type Value, withLimits } from "../vm/index.ts";
-
-/** Data files run in no time, so this only ends an endless loop. */
-const DATA_FILE_LIMITS = { seconds: 5, megabytes: 256 };
-
-/** Runs a file of settings in `environment`, apart from any simulation. */
-function runDataFile(source: Uint8Array, name: string, environment: Table): Value {
-  const lua = new LuaState();
-  return withLimits(DATA_FILE_LIMITS, () => lua.run(() => call(lua.load(source, name, environment))));
-}
-
-function isLuaFailure(error: unknown): error is LuaError | LimitError {
-  return error instanceof LuaError || error instanceof LimitError;
-}
-
-/** What a mod's modinfo.lua sets, or nothing if it fails: the library's loader reports that. */
-export function readModInfo(mod: Mod): Table | undefined {
-  const info = Table.record({
-    folder_name: mod.name,
-    locale: "en",
-    ChooseTranslationTable: native((texts) => (texts instanceof Table ? (texts.get("en") ?? texts.getInt(1)) : texts)),
-  });
-  const source = decodeSource(mod.folder.file("modinfo.lua")?.read() ?? new Uint8Array());
-  if ("refusal" in source) return undefined;
-  try {
-    runDataFile(source.code, `${mod.root}modinfo.lua`, info);
-    return info;
-  } catch (error) {
-    if (isLuaFailure(error)) return undefined;
-    throw error;
-  }
-}
-
-function tablesIn(list: Value): Table[] {
-  return list instanceof Table ? [...list.entries()].flatMap(([, item]) => (item instanceof Table ? [item] : [])) : [];
-}
+import { InputError, type Mod, readable, readUserSource } from "../files/index.ts";
+import { Table, toBytes, type Value } from "../vm/index.ts";
+import { withDependencies } from "./mod-dependencies.ts";
+import { declaredOptions, isLuaFailure, readModInfo, runDataFile, tablesIn } from "./mod-info.ts";
 
 function readOverrides(path: string): Table {
   try {
-    const overrides = runDataFile(
-      readUserSource(path, () => {}),
-      `@${toBytes(path)}`,
-      new Table(),
-    );
+    const overrides = runDataFile(readUserSource(path), `@${toBytes(path)}`, new Table());
     if (overrides instanceof Table) return overrides;
   } catch (error) {
     if (!isLuaFailure(error)) throw error;
@@ -68,14 +31,14 @@ function matchChoice(option: Table, wanted: OptionValue): Value {
 function applyConfig(setups: ModSetup[], config: Record<string, OptionValue>): void {
   const infos = setups.map(({ mod }) => readModInfo(mod));
   const declared = setups.flatMap((setup, i) =>
-    tablesIn(infos[i]?.get("configuration_options")).map((option) => ({ setup, option, name: option.get("name") })),
+    declaredOptions(infos[i]).map((option) => ({ setup, option, name: option.get("name") })),
   );
   for (const [text, value] of Object.entries(config)) {
     const key = toBytes(text);
     const matches = declared.filter(({ setup, name }) => key === name || key === `${setup.mod.name}:${name}`);
     for (const { setup, option, name } of matches) setup.options[String(name)] = matchChoice(option, value);
     if (matches.length > 0 || infos.includes(undefined)) continue;
-    const names = new Set(declared.flatMap(({ name }) => (typeof name === "string" && name ? [readable(name)] : [])));
+    const names = new Set(declared.map(({ name }) => readable(String(name))));
     const known = names.size === 0 ? "" : ` The options are: ${[...names].join(", ")}.`;
     throw new InputError(`No loaded mod has an option named ${text}.${known}`);
   }
@@ -89,7 +52,7 @@ export function modSetups(options: {
 }): ModSetup[] {
   const { mods = [], config = {}, modoverrides } = options;
   const overrides = modoverrides === undefined ? new Table() : readOverrides(modoverrides);
-  const setups = mods.flatMap((mod) => {
+  const setups = withDependencies(mods).flatMap((mod) => {
     const entry = overrides.get(mod.name) ?? overrides.get(mod.name.replace(/^workshop-/, ""));
     return entry instanceof Table && entry.get("enabled") === false ? [] : [{ mod, options: overriddenOptions(entry) }];
   });

@@ -13,6 +13,8 @@ import { packagePath } from "../package-root.ts";
 import { type LuaError, LuaState, stackFrames, Table, toBytes } from "../vm/index.ts";
 import { type Incident, locateFault, tracebackOf } from "./fault.ts";
 import { GameLibrary } from "./game/game-library.ts";
+import { missingDependencies } from "./mod-dependencies.ts";
+import { runsOn } from "./mod-info.ts";
 import { installScenarioApi } from "./scenario-api.ts";
 import type { Sim } from "./sim.ts";
 
@@ -41,7 +43,8 @@ export class Side implements EngineHost {
 
   constructor(sim: Sim, options: SideOptions) {
     const { game, coverage, world = "forest", allPrefabs = false } = sim.options;
-    const { role, storage, mods, seed } = options;
+    const { role, storage, seed } = options;
+    const mods = options.mods.filter(({ mod }) => runsOn(mod, role));
     this.sim = sim;
     this.options = options;
     this.lua = new LuaState({ seed, print: (line: string): void => this.onLog(line) });
@@ -70,6 +73,9 @@ export class Side implements EngineHost {
   /** Loads the library and the mods, and starts the world. A fault on the way always stops the run. */
   boot(): void {
     const { sim, engine, library } = this;
+    const missing = engine.isServer ? missingDependencies(engine.files.mods) : [];
+    for (const gap of missing) sim.addGap(gap);
+    sim.stopIfTroubled(missing.length > 0);
     sim.options.beforeLoad?.(this);
     const stages = [() => library.load(), () => library.startWorld(), () => installScenarioApi(this)];
     for (const stage of stages) sim.stopIfTroubled(!engine.guard(stage));
