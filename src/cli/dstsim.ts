@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { InputError } from "../files/input-error.ts";
+import { printable } from "../files/printable.ts";
 import { packagePath } from "../package-root.ts";
 import * as check from "./commands/check.ts";
 import * as conform from "./commands/conform.ts";
@@ -38,12 +40,9 @@ function createProgram(): Command {
 /** Says in one line why the command could not finish, and gives the exit status. */
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.clean : ExitStatus.usage;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = printable(error instanceof Error ? error.message : String(error));
   // A system error, such as a file that cannot be written, is about the user's input too.
-  if (
-    error instanceof Error &&
-    (error.name === "InputError" || error.constructor.name.endsWith("InputError") || "syscall" in error)
-  ) {
+  if (error instanceof InputError || (error instanceof Error && "syscall" in error)) {
     log(`dstsim: ${message}`);
     return ExitStatus.usage;
   }

@@ -39,6 +39,12 @@ export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** JSON lets through some characters that steer a terminal, so those are escaped too. */
+export function jsonText(document: unknown): string {
+  const asEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(document, null, 2).replace(/[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g, asEscape);
+}
+
 export function printJson(document: unknown): void {
-  print(JSON.stringify(document, null, 2));
+  print(jsonText(document));
 }

@@ -1,0 +1,32 @@
+import type { Gap } from "../engine/library.ts";
+import { printable } from "../files/printable.ts";
+import type { Fault } from "../sim/fault.ts";
+import { usageHint } from "../sim/usage-hints.ts";
+import { colorsFor } from "./terminal.ts";
+
+/** A fault for standard error: its mod, file and line, the source line, and the traceback. */
+export function formatFault(fault: Fault): string {
+  const colors = colorsFor(process.stderr);
+  const { severity, mod, file, line, sourceLine } = fault;
+  const place = [
+    file && (line ? `${file}:${line}` : file),
+    mod && `in ${mod}`,
+    fault.side === "client" && "on a client",
+  ];
+  const hint = usageHint(fault);
+  const body = [
+    fault.message,
+    sourceLine !== undefined && `${line} | ${sourceLine.trim()}`,
+    hint && `hint: ${hint}`,
+    severity === "error" && fault.traceback,
+  ];
+  const paint = severity === "error" ? colors.red : colors.yellow;
+  return [
+    `${paint(severity)} ${printable(place.filter(Boolean).join(" "))}`,
+    ...body.flatMap((text) => (text ? text.split("\n").map((row) => `  ${printable(row)}`) : [])),
+  ].join("\n");
+}
+
+export function formatGap({ message }: Gap): string {
+  return `${colorsFor(process.stderr).yellow("inconclusive")} ${printable(message)}`;
+}
