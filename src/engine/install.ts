@@ -5,6 +5,7 @@ import type { Entity } from "./entity.ts";
 import { entityClass } from "./entity-methods.ts";
 import { followerClass } from "./follower.ts";
 import { helperGlobals } from "./helper-globals.ts";
+import { modIo } from "./mod-io.ts";
 import { Component, defineComponent, defineSingleton, type NativeClass, NativeObject } from "./native-class.ts";
 import { netModules } from "./net-modules.ts";
 import { persistentStrings } from "./persistent-strings.ts";
@@ -31,6 +32,7 @@ const entityModule: EngineModule = {
 export const engineModules: readonly EngineModule[] = [
   entityModule,
   scriptFiles,
+  modIo,
   helperGlobals,
   ...netModules,
   ...worldModules,

@@ -2,22 +2,25 @@ import { readdirSync, readFileSync } from "node:fs";
 import { TICKS_PER_SECOND } from "../engine/engine.ts";
 import type { Entity } from "../engine/entity.ts";
 import { checkNative } from "../engine/native-class.ts";
-import { joinPlayer } from "../engine/players.ts";
 import type { RecordKind } from "../engine/recorder.ts";
 import { packagePath } from "../package-root.ts";
 import {
   call,
   checkNumber,
   checkString,
+  intern,
   NONE,
   native,
   type Results,
   Table,
   toDisplayString,
+  Userdata,
   type Value,
 } from "../vm/index.ts";
 import type { Side } from "./side.ts";
 import type { Sim } from "./sim.ts";
+
+const ENTITY = intern("entity");
 
 export type HostFunctions = Record<string, (...args: Value[]) => Results>;
 
@@ -30,23 +33,24 @@ export interface SimExtension {
 }
 
 function coreFunctions({ sim, engine }: Side): HostFunctions {
-  const entityOf = (handle: Value): Entity => checkNative<Entity>(handle, 1, "Entity");
   return {
     advance(seconds) {
       sim.advance(checkNumber(seconds, 1));
       return NONE;
     },
-    join: (character) => joinPlayer(engine, checkString(character, 1)).script,
     stop_if_troubled() {
       sim.stopIfTroubled();
       return NONE;
     },
-    record_event(handle, name, data) {
-      if (typeof name === "string") engine.recorder.record("event", entityOf(handle), name, [data]);
+    record_event(inst, name, data) {
+      const handle = inst instanceof Table ? inst.getKey(ENTITY) : undefined;
+      if (typeof name === "string" && handle instanceof Userdata) {
+        engine.recorder.record("event", handle.data as Entity, name, [data]);
+      }
       return NONE;
     },
     records(kind, handle, name) {
-      const entity = handle === undefined ? undefined : entityOf(handle);
+      const entity = handle === undefined ? undefined : checkNative<Entity>(handle, 1, "Entity");
       const records = engine.recorder.records[checkString(kind, 1) as RecordKind]
         .filter((record) => (entity ?? record.entity) === record.entity && (name ?? record.name) === record.name)
         .map(({ name, tick, entity, args }) =>

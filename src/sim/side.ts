@@ -71,13 +71,13 @@ export class Side implements EngineHost {
   }
 
   /** Loads the library and the mods, and starts the world. A fault on the way always stops the run. */
-  boot(): void {
+  boot(beforeWorld: () => void = () => {}): void {
     const { sim, engine, library } = this;
     const missing = engine.isServer ? missingDependencies(engine.files.mods) : [];
     for (const gap of missing) sim.addGap(gap);
     sim.stopIfTroubled(missing.length > 0);
     sim.options.beforeLoad?.(this);
-    const stages = [() => library.load(), () => library.startWorld(), () => installScenarioApi(this)];
+    const stages = [() => library.load(), beforeWorld, () => library.startWorld(), () => installScenarioApi(this)];
     for (const stage of stages) sim.stopIfTroubled(!engine.guard(stage));
     // How much chance the boot used up must not show in what follows.
     this.lua.random.seed(this.options.seed);

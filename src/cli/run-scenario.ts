@@ -1,0 +1,52 @@
+import { openMods, readable, readUserSource } from "../files/index.ts";
+import { printable } from "../files/printable.ts";
+import { SimStopped } from "../sim/fault.ts";
+import { runsOn } from "../sim/mod-info.ts";
+import type { Side } from "../sim/side.ts";
+import { Sim } from "../sim/sim.ts";
+import { stackFrames } from "../vm/index.ts";
+import type { RunFlags } from "./commands/run.ts";
+import { exitStatusFor } from "./exit-status.ts";
+import { formatFault, formatGap } from "./faults.ts";
+import { openLibrary } from "./library.ts";
+import { log, print } from "./terminal.ts";
+
+function isPrintedByMod({ engine }: Side): boolean {
+  if (engine.files.mods.length === 0) return false;
+  const printer = stackFrames().find(
+    ({ line, source }) => line > 0 && !/scripts\/(debugprint|main)\.lua$/.test(source),
+  );
+  return printer !== undefined && engine.files.modOf(printer.source) !== undefined;
+}
+
+function logLine(line: string, side: Side): void {
+  const prefix = side.engine.isServer ? "" : "[client] ";
+  for (const part of readable(line).trimEnd().split("\n")) log(prefix + printable(part));
+}
+
+/** Runs `dstsim run`, and gives its exit status. */
+export function runScenario(file: string, flags: RunFlags): number {
+  const notes: string[] = [];
+  const source = readUserSource(file, (note) => notes.push(note));
+  const mods = openMods(flags.mod ?? []);
+  const game = openLibrary(flags);
+  const role = flags.host ? "host" : "dedicated";
+  for (const { name } of mods.filter((mod) => !runsOn(mod, role))) {
+    notes.push(`${readable(name)} is for clients only: it loads with sim.connect() or --host.`);
+  }
+  for (const note of notes) log(printable(note));
+  const { world, config, modoverrides, seed, allPrefabs, ignore } = flags;
+  const sim = new Sim({
+    ...{ game, mods, role, world, config, modoverrides, seed, allPrefabs, ignore },
+    onFault: (fault) => log(formatFault(fault)),
+    onPrint: (line) => print(readable(line)),
+    onLog: (line, side) => (flags.verbose || isPrintedByMod(side)) && logLine(line, side),
+  });
+  try {
+    sim.boot().run(source, file);
+  } catch (error) {
+    if (!(error instanceof SimStopped)) throw error;
+  }
+  for (const gap of sim.gaps) log(formatGap(gap));
+  return exitStatusFor({ faulty: sim.faults.length > 0, inconclusive: sim.gaps.length > 0 });
+}
