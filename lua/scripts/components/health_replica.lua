@@ -1,0 +1,13 @@
+local Health = require("lib/stat_replica")("health", "currenthealth", "maxhealth")
+
+---@return boolean
+function Health:IsDead()
+    return self.inst:HasTag("isdead")
+end
+
+---@return boolean
+function Health:IsHurt()
+    return self:GetCurrent() < self:Max()
+end
+
+return Health

@@ -1,0 +1,8 @@
+local Hunger = require("lib/stat_replica")("hunger", "current", "max")
+
+---@return boolean
+function Hunger:IsStarving()
+    return self:GetCurrent() <= 0
+end
+
+return Hunger

@@ -1,0 +1,70 @@
+-- Finds the file of each of the library's prefabs, so that none is loaded before it is needed.
+
+local host = require("lib/host")
+
+local files = MergeMaps(require("prefablist"), require("prefablist_systems"))
+local loaded, own = {}, {}
+
+local library_prefabs = {}
+
+---Runs a prefab file, from a mod if one has it.
+---@param path string such as "prefabs/spear"
+---@return Prefab[]
+function library_prefabs.Read(path)
+    for pattern in package.path:gmatch("[^;]+") do
+        local chunk = kleiloadlua((pattern:gsub("\\", "/"):gsub("%?", (path:gsub("%%", "%%%%")))))
+        if type(chunk) == "string" then
+            error("Error loading file " .. path .. "\n" .. chunk, 0)
+        elseif chunk then
+            local prefabs = {}
+            for _, value in ipairs({ chunk() }) do
+                prefabs[#prefabs + 1] = Prefab.is_instance(value) and value or nil
+            end
+            return prefabs
+        end
+    end
+    if host.game_has("scripts", path) then
+        host.stop_at_gap("scripts/" .. path .. ".lua")
+    end
+    error("Error loading file " .. path .. "\nno such file: scripts/" .. path .. ".lua", 0)
+end
+
+---@param name string
+function library_prefabs.Load(name)
+    local file = files[name]
+    if not file or loaded[file] then
+        return
+    end
+    loaded[file] = true
+    for _, prefab in ipairs(library_prefabs.Read("prefabs/" .. file)) do
+        -- A mod's prefab of the same name, registered earlier, wins.
+        if rawget(Prefabs, prefab.name) == nil then
+            Prefabs[prefab.name], own[prefab] = prefab, true
+        end
+    end
+end
+
+function library_prefabs.LoadAll()
+    for name in sorted_pairs(files) do
+        library_prefabs.Load(name)
+    end
+end
+
+---Makes it a gap to read a field or component that the game's prefab has and ours lacks.
+---@param inst table
+---@param prefab Prefab
+function library_prefabs.Guard(inst, prefab)
+    if own[prefab] and not inst.isplayer then
+        library_prefabs.GuardAs(inst, prefab.name)
+    end
+end
+
+---@param inst table
+---@param name string the game's prefab that `inst` stands for
+function library_prefabs.GuardAs(inst, name)
+    local scope = (TheNet:GetIsMasterSimulation() and "prefab:" or "prefab:client:") .. name
+    host.guard_instance(inst, scope)
+    host.guard(inst.components, scope .. ".components")
+end
+
+return library_prefabs

@@ -1,0 +1,42 @@
+-- Boots the built-in library. src/core has defined entities, tasks and TUNING, and calls these steps in order.
+
+local MODULES = [[strict constants vector3 mathutil util simutil scheduler stats dumper strings stringutil prefabs
+    entityreplica networkclientrpc stategraph bufferedaction actions behaviourtree brain recipe recipes standardcomponents
+    prefabutil mainfunctions networking consolecommands modindex mods]]
+
+for name in MODULES:gmatch("%S+") do
+    require(name)
+end
+global("TheWorld", "ThePlayer")
+
+local saves = require("lib/saves")
+
+local main = {}
+
+---@param mods { name: string, options: table }[]
+function main.LoadMods(mods)
+    for _, mod in ipairs(mods) do
+        KnownModIndex:Add(mod.name, mod.options)
+    end
+    ModManager:LoadMods()
+end
+
+---@param kind "forest"|"cave"
+---@param all_prefabs boolean load every prefab file now
+function main.StartWorld(kind, all_prefabs)
+    if all_prefabs then
+        require("lib/library_prefabs").LoadAll()
+    end
+    ModManager:RegisterPrefabs()
+    ModManager:RunHooks("GamePostInit")
+    local world = SpawnPrefab(kind)
+    if world.ismastersim then
+        SpawnPrefab(kind .. "_network")
+        saves.LoadWorld()
+        world.net:PostInit()
+    end
+    world:PostInit()
+    ModManager:RunHooks("SimPostInit")
+end
+
+return main

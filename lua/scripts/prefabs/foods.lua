@@ -1,0 +1,29 @@
+local item = require("lib/item_prefab")
+
+local function food(name, kind, values)
+    local is_meat = kind == FOODTYPE.MEAT
+    local traits = { stack = is_meat and TUNING.STACK_SIZE_MEDITEM or TUNING.STACK_SIZE_SMALLITEM, tags = { is_meat and "meat" or nil } }
+    return item(name, traits, function(inst)
+        local edible = inst:AddComponent("edible")
+        edible.foodtype, edible.healthvalue = kind, TUNING[values.health] or 0
+        edible.hungervalue, edible.sanityvalue = TUNING[values.hunger], values.sanity or 0
+        if values.keeps then
+            local perishable = inst:AddComponent("perishable")
+            perishable.onperishreplacement = "spoiled_food"
+            perishable:SetPerishTime(TUNING[values.keeps])
+            perishable:StartPerishing()
+        end
+        if values.cooked then
+            inst:AddComponent("cookable").product = values.cooked
+        end
+        inst:AddComponent("tradable")
+    end)
+end
+
+local RAW_MEAT = { health = "HEALING_TINY", hunger = "CALORIES_MED", sanity = -TUNING.SANITY_SMALL, keeps = "PERISH_FAST" }
+
+return food("berries", FOODTYPE.VEGGIE, { hunger = "CALORIES_TINY", keeps = "PERISH_FAST" }),
+    food("carrot", FOODTYPE.VEGGIE, { health = "HEALING_TINY", hunger = "CALORIES_SMALL", keeps = "PERISH_MED" }),
+    food("meat", FOODTYPE.MEAT, MergeMaps(RAW_MEAT, { cooked = "cookedmeat" })),
+    food("cookedmeat", FOODTYPE.MEAT, { health = "HEALING_SMALL", hunger = "CALORIES_MED", keeps = "PERISH_MED" }),
+    food("spoiled_food", FOODTYPE.GENERIC, { health = "SPOILED_HEALTH", hunger = "SPOILED_HUNGER" })

@@ -1,0 +1,1 @@
+return require("prefabs/player_common")("wilson")

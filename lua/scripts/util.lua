@@ -1,0 +1,15 @@
+-- The general helpers that the game keeps under this module name.
+
+require("lib/tables")
+require("lib/text")
+require("lib/chance")
+require("lib/files")
+
+---Calls `value` with the other arguments if it is a function; otherwise returns it.
+---@type fun(value: any, ...: any): any
+function FunctionOrValue(value, ...)
+    if type(value) ~= "function" then
+        return value
+    end
+    return value(...)
+end

@@ -1,0 +1,108 @@
+import type { Engine } from "../engine/engine.ts";
+import {
+  call,
+  checkString,
+  checkTable,
+  functionOrigin,
+  index,
+  LuaError,
+  LuaFunction,
+  native,
+  Table,
+  type Value,
+} from "../vm/index.ts";
+import { gameNamesIn } from "./game-names.ts";
+import { Gaps } from "./gaps.ts";
+import { procedure } from "./lua-objects.ts";
+import { createWorld } from "./world.ts";
+import { worldStateClass } from "./world-state.ts";
+
+/** The game's modules whose globals are defined in TypeScript before any mod can ask for them. */
+const ALREADY_LOADED = ["entityscript", "tuning", "update"];
+
+/** Calls a mod's hook as the game does: an error is reported, and the caller goes on. */
+function protect(engine: Engine, hook: Value, args: Value[]): Value {
+  try {
+    return engine.lua.run(() => call(hook, ...args));
+  } catch (error) {
+    if (!(error instanceof LuaError)) throw error;
+    engine.service(Gaps).onHookError(error);
+    engine.host.onError(error);
+    return undefined;
+  }
+}
+
+/** `require("lib/host")`: what the Lua half of the library asks of this half. */
+function hostModule(engine: Engine): Table {
+  const gaps = engine.service(Gaps);
+  return Table.record({
+    game_has: native((scope, name) => typeof name === "string" && gameNamesIn(checkString(scope, 1)).has(name)),
+    game_functions: native((scope) => {
+      const names = [...gameNamesIn(checkString(scope, 1))].filter(([, kind]) => kind === "function");
+      return Table.list(names.map(([name]) => name));
+    }),
+    missing: native((scope, key) => gaps.missing(checkString(scope, 1), key)),
+    stand_in: native((name) => gaps.standIn(checkString(name, 1))),
+    note_gap: procedure((name) => gaps.note(checkString(name, 1))),
+    stop_at_gap: procedure((name) => gaps.stop(checkString(name, 1))),
+    unknown: procedure((name) => gaps.unknown(checkString(name, 1))),
+    guard: procedure((table, scope) => gaps.guard(checkTable(table, 1), checkString(scope, 2))),
+    guard_instance: procedure((table, scope) => gaps.guardInstance(checkTable(table, 1), checkString(scope, 2))),
+    protect: native((hook, ...args) => protect(engine, hook, args)),
+    isolate: native((body, ...args) => engine.guard(() => call(body, ...args))),
+    warn: procedure((kind, message) =>
+      engine.host.onProblem({ kind: checkString(kind, 1), severity: "warning", message: checkString(message, 2) }),
+    ),
+    create_world: native((name) => createWorld(engine, checkString(name, 1))),
+  });
+}
+
+/** Makes `require` guard the library's modules, find those written in TypeScript, and report those that we lack. */
+export function installModules(engine: Engine): void {
+  const gaps = engine.service(Gaps);
+  const luaPackage = engine.global("package") as Table;
+  const loaded = luaPackage.get("loaded") as Table;
+  loaded.set("lib/host", hostModule(engine));
+  for (const name of ALREADY_LOADED) loaded.set(name, true);
+
+  const guarded = (path: string, open: Value): Value =>
+    native((name) => {
+      const module = call(open, name);
+      if (module instanceof Table) gaps.guard(module, `module:${path}`);
+      gaps.guardNewGlobals();
+      return module;
+    });
+  const loaders = luaPackage.get("loaders") as Table;
+  const searchers = loaders.toArray().slice(1);
+  const search = (name: Value): Value => {
+    const path = checkString(name, 1).replace(/[.\\]/g, "/");
+    let tried = "";
+    for (const searcher of searchers) {
+      const found = call(searcher, name);
+      if (typeof found === "string") tried += found;
+      if (!(found instanceof LuaFunction)) continue;
+      return engine.files.modOf(functionOrigin(found)?.source ?? "") ? found : guarded(path, found);
+    }
+    if (path === "components/worldstate") {
+      return guarded(
+        path,
+        native(() => worldStateClass(engine)),
+      );
+    }
+    return gameNamesIn("scripts").has(path) ? gaps.stop(`scripts/${path}.lua`) : tried;
+  };
+  luaPackage.set("loaders", loaders);
+  while (loaders.length() > 1) loaders.setInt(loaders.length(), undefined);
+  loaders.push(native(search));
+
+  // Many mods reach the globals through rawget, where a silent nil would pass for the mod's own mistake.
+  const { globals } = engine.lua;
+  const rawget = index(globals, "rawget");
+  globals.set(
+    "rawget",
+    native((table, key) => {
+      if (!(table instanceof Table)) return call(rawget, table, key);
+      return table.get(key) ?? (table === globals ? gaps.missing("_G", key) : undefined);
+    }),
+  );
+}
