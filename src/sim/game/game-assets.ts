@@ -1,13 +1,103 @@
 import type { Engine } from "../../engine/engine.ts";
+import type { Game } from "../../files/index.ts";
+import { type StackFrame, stackFrames } from "../../vm/index.ts";
+import { cachedFor } from "./game-cache.ts";
+import type { PrefabIndex } from "./prefab-index.ts";
 
+const ASSET_LITERAL = /["']([\w./-]+\.(?:zip|tex|xml|dyn|ksh|fev|fsb|ogv|po))["']/g;
+
+const knownAssets = new WeakMap<string[], Set<string>>();
+
+function listed(assets: string[], path: string): boolean {
+  const names = knownAssets.get(assets) ?? new Set(assets.map((asset) => asset.toLowerCase()));
+  knownAssets.set(assets, names);
+  return names.has(path.toLowerCase());
+}
+
+function assetsSpeltOut({ scripts }: Game): string[] {
+  const assets = new Set<string>();
+  for (const [path, file] of scripts.files()) {
+    if (!path.endsWith(".lua")) continue;
+    for (const [, asset] of Buffer.from(file.read()).toString("latin1").matchAll(ASSET_LITERAL)) assets.add(asset);
+  }
+  return [...assets];
+}
+
+/** Whether a path could be one of the game's own assets. */
+export function isAssetPath(path: string): boolean {
+  return !/^(\.\.|scripts)[\\/]/.test(path);
+}
+
+/** Decides which assets exist, and turns the scripts' assertion about a missing one into a fault that the run survives. */
 export class GameAssets {
-  readonly engine: Engine;
+  private readonly engine: Engine;
+  private readonly game: Game;
+  private readonly prefabIndex: () => PrefabIndex;
+  /** The paths that the search under way has tried in vain. */
+  private misses: string[] = [];
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, game: Game, prefabIndex: () => PrefabIndex) {
     this.engine = engine;
+    this.game = game;
+    this.prefabIndex = prefabIndex;
   }
 
+  /** For a path that is not among the files at hand. */
   assumesPresent(path: string): boolean {
-    return !this.engine.files.hasAssets && !/^(\.\.|scripts)\//.test(path);
+    if (this.isNamedByScripts(path)) return true;
+    this.misses = [...this.misses.slice(-2 * this.engine.files.mods.length - 1), path];
+    // The scripts try the bare path twice, and the second time is their last resort.
+    if (this.misses.at(-2) !== path) return false;
+    const frames = stackFrames();
+    if (!this.isAboutToAssert(frames)) return false;
+    const { files } = this.engine;
+    const involvesMod = frames.some(({ source }) => files.modOf(source) || source.endsWith("scripts/mods.lua"));
+    if (involvesMod || files.hasAssets) this.report(path, frames);
+    return true;
+  }
+
+  /** Bare scripts come with no assets, so those that they name are taken to exist. */
+  private isNamedByScripts(path: string): boolean {
+    const { game } = this;
+    if (this.engine.files.hasAssets || !isAssetPath(path)) return false;
+    return (
+      listed(this.prefabIndex().assets, path) ||
+      listed(
+        cachedFor(game, "assets", () => assetsSpeltOut(game)),
+        path,
+      )
+    );
+  }
+
+  /** A mod may probe for an asset with `pcall(resolvefilepath, ...)`, and must then get its error. */
+  private isAboutToAssert(frames: StackFrame[]): boolean {
+    const asserting = this.engine.global("resolvefilepath");
+    const isModsPcall = ({ name }: StackFrame, i: number): boolean =>
+      /^x?pcall$/.test(name ?? "") && this.engine.files.modOf(frames[i + 1]?.source ?? "") !== undefined;
+    return frames.some(({ fn, name }) => fn === asserting || name === "resolvefilepath") && !frames.some(isModsPcall);
+  }
+
+  private report(asset: string, frames: StackFrame[]): void {
+    const { files, host } = this.engine;
+    const message = `Could not find an asset matching ${asset} in any of the search paths.`;
+    const isInMod = frames.some(({ source }) => files.modOf(source) !== undefined);
+    const place = isInMod ? undefined : this.findMention(asset);
+    host.onProblem({ kind: "missing-asset", severity: "error", message, ...place });
+  }
+
+  /** Assets are looked up long after the line that declares them has run, so that line is found by its text. */
+  private findMention(asset: string): { path: string; line?: number } | undefined {
+    const { files } = this.engine;
+    const searched = this.misses.flatMap((path) => (path.endsWith(asset) ? (files.modOf(path) ?? []) : []));
+    for (const text of [asset, `"${asset.replace(/^.*\/|\.\w+$/g, "")}"`]) {
+      for (const mod of new Set(searched)) {
+        for (const [path, file] of mod.folder.files()) {
+          const lines = path.endsWith(".lua") ? Buffer.from(file.read()).toString("latin1").split("\n") : [];
+          const line = lines.findIndex((each) => each.split("--")[0].includes(text)) + 1;
+          if (line > 0) return { path: mod.root + path, line };
+        }
+      }
+    }
+    return searched[0] && { path: `${searched[0].root}modmain.lua` };
   }
 }

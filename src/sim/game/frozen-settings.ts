@@ -1,0 +1,36 @@
+import { type LuaState, Table, type Value } from "../../vm/index.ts";
+
+type Contents = Map<Value, Value>;
+
+/** Puts `contents` into a table, and gives what that displaced. */
+function exchange(table: Table, contents: Contents): Contents {
+  const displaced: Contents = new Map();
+  for (const [key, value] of contents) {
+    const current = table.get(key);
+    if (current === value) continue;
+    displaced.set(key, current);
+    table.set(key, value);
+  }
+  return displaced;
+}
+
+/** The globals and the tuning values of one moment, so that a file that runs later can be shown them. */
+export class FrozenSettings {
+  readonly frozen = new Map<Table, Contents>();
+
+  constructor(lua: LuaState) {
+    for (const table of [lua.globals, lua.globals.get("TUNING")]) {
+      if (table instanceof Table) this.frozen.set(table, new Map(table.entries()));
+    }
+    this.frozen.get(lua.globals)?.set("TheWorld", undefined);
+  }
+
+  during<T>(body: () => T): T {
+    const displaced = [...this.frozen].map(([table, contents]) => ({ table, contents: exchange(table, contents) }));
+    try {
+      return body();
+    } finally {
+      for (const { table, contents } of displaced) exchange(table, contents);
+    }
+  }
+}

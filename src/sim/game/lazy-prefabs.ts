@@ -1,0 +1,132 @@
+import type { Engine } from "../../engine/engine.ts";
+import { callAll, index, NONE, native, type Results, setIndex, Table, type Value } from "../../vm/index.ts";
+import { FrozenSettings } from "./frozen-settings.ts";
+import { ModReach } from "./mod-reach.ts";
+import { type PrefabFileFacts, type PrefabIndex, prefabsIn, type ScriptFacts } from "./prefab-index.ts";
+
+/**
+ * Runs each of the game's prefab files when one of its prefabs is first looked into, instead of all at the start.
+ * Until then `Prefabs` holds a stand-in with just a name, which turns into the prefab in place.
+ * A file still runs at the start if putting it off could show: it has other effects, or a mod reaches into it.
+ */
+export class LazyPrefabs {
+  private readonly engine: Engine;
+  /** A function, so that checkpoints do not copy the index. */
+  private readonly prefabIndex: () => PrefabIndex;
+  private readonly loadPrefabFile: Value;
+  private readonly reach: ModReach;
+  private readonly standInMetatable: Table;
+  private readonly standIns = new Map<string, Table[]>();
+  private readonly fileOfPrefab = new Map<Table, string>();
+  private readonly fileOfLoot = new Map<Value, string>();
+  private readonly settledModules = new Set<string>();
+  private settings: FrozenSettings | undefined = undefined;
+
+  constructor(engine: Engine, prefabIndex: () => PrefabIndex) {
+    this.engine = engine;
+    this.prefabIndex = prefabIndex;
+    this.reach = new ModReach(engine);
+    this.loadPrefabFile = engine.global("LoadPrefabFile");
+    this.standInMetatable = Table.record({
+      __index: native((prefab, key) => index(this.realise(prefab), key)),
+      __newindex: native((prefab, key, value) => {
+        setIndex(this.realise(prefab), key, value);
+        return NONE;
+      }),
+      __tostring: native((prefab) => engine.callGlobal("tostring", this.realise(prefab))),
+    });
+  }
+
+  /** Takes the place of `LoadPrefabFile` until the scripts have been through their list of files. */
+  install(): void {
+    const { engine } = this;
+    const lastFile = Object.keys(this.prefabIndex().files).at(-1);
+    if (lastFile === undefined || this.reach.changesRegistration()) return;
+    const intercept = (name: Value, ...rest: Value[]): Results => {
+      const results = this.defer(String(name)) ? new Table() : callAll(this.loadPrefabFile, name, ...rest);
+      if (name === lastFile) this.finish();
+      return results;
+    };
+    engine.lua.globals.set("LoadPrefabFile", native(intercept));
+    const lootTables = engine.global("LootTables") as Table;
+    const findLoot = (_: Value, name: Value): Value => {
+      this.load(this.fileOfLoot.get(name));
+      return lootTables.get(name);
+    };
+    lootTables.metatable ??= Table.record({ __index: native(findLoot) });
+  }
+
+  private finish(): void {
+    this.engine.lua.globals.set("LoadPrefabFile", this.loadPrefabFile);
+    this.settings = new FrozenSettings(this.engine.lua);
+  }
+
+  private defer(file: string): boolean {
+    const facts: PrefabFileFacts | undefined = this.prefabIndex().files[file];
+    if (facts === undefined || facts.hasEffects || this.reach.intoFile(file, facts)) return false;
+    if (!this.settleModules(facts)) return false;
+    this.standIns.set(
+      file,
+      facts.prefabs.map((name) => this.registerStandIn(name, file)),
+    );
+    for (const name of facts.loot) this.fileOfLoot.set(name, file);
+    return true;
+  }
+
+  /** Loads those of the script's modules, direct or not, that cannot wait. False if a mod has replaced one. */
+  private settleModules({ requires }: ScriptFacts): boolean {
+    for (const name of requires) {
+      if (this.reach.replaces(name)) return false;
+      const facts: ScriptFacts | undefined = this.prefabIndex().modules[name];
+      if (facts === undefined || this.settledModules.has(name)) continue;
+      if (!this.settleModules(facts)) return false;
+      if (facts.hasEffects || this.reach.intoStategraph(facts.stategraph)) this.engine.callGlobal("require", name);
+      this.settledModules.add(name);
+    }
+    return true;
+  }
+
+  private registerStandIn(name: string, file: string): Table {
+    const { engine } = this;
+    // Registering is what binds the mods' hooks to the name.
+    if (this.reach.intoPrefab(name)) {
+      engine.callGlobal("RegisterPrefabs", Table.record({ name, assets: new Table(), deps: new Table() }));
+    }
+    const standIn = new Table();
+    standIn.set("name", name);
+    standIn.metatable = this.standInMetatable;
+    this.fileOfPrefab.set(standIn, file);
+    for (const registry of ["Prefabs", "PREFABDEFINITIONS"])
+      (engine.lua.globals.get(registry) as Table).set(name, standIn);
+    return standIn;
+  }
+
+  private realise(prefab: Value): Value {
+    this.load(this.fileOfPrefab.get(prefab as Table));
+    // A copy of a stand-in, or one whose file no longer defines it, is just a table.
+    if (prefab instanceof Table && prefab.metatable === this.standInMetatable) prefab.metatable = undefined;
+    return prefab;
+  }
+
+  private load(file: string | undefined): void {
+    const standIns = file === undefined ? undefined : this.standIns.get(file);
+    if (file === undefined || standIns === undefined) return;
+    const { engine } = this;
+    const lootTables = engine.global("LootTables") as Table;
+    const laterLoot = this.prefabIndex().files[file].loot.map((name) => ({ name, loot: lootTables.get(name) }));
+    this.standIns.delete(file);
+    const run = (): Table[] => prefabsIn(callAll(engine.callGlobal("loadfile", file)));
+    const byName = new Map(standIns.map((standIn) => [standIn.get("name"), standIn]));
+    for (const prefab of this.settings === undefined ? run() : this.settings.during(run)) {
+      const standIn = byName.get(prefab.get("name"));
+      if (standIn === undefined) {
+        if (engine.global("Prefabs", String(prefab.get("name"))) === undefined)
+          engine.callGlobal("RegisterPrefabs", prefab);
+        continue;
+      }
+      for (const [key, value] of prefab.entries()) standIn.set(key, value);
+      standIn.metatable = prefab.metatable;
+    }
+    for (const { name, loot } of laterLoot) if (loot !== undefined) lootTables.set(name, loot);
+  }
+}

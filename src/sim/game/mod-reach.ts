@@ -1,0 +1,83 @@
+import type { Engine } from "../../engine/engine.ts";
+import { functionOrigin, type LuaFunction, Table, typeName, type Value } from "../../vm/index.ts";
+import type { PrefabFileFacts } from "./prefab-index.ts";
+
+/** A mod that wraps one of these sees each prefab file run. */
+const REGISTRATION = [
+  "Prefab",
+  "Asset",
+  "LoadPrefabFile",
+  "RegisterPrefabs",
+  "RegisterPrefabsImpl",
+  "RegisterSinglePrefab",
+  "SetSharedLootTable",
+  "MakePlacer",
+  "CreatePrefabSkin",
+  "loadfile",
+];
+
+/** Which of the game's prefab files the loaded mods have a hand in. Made after every modmain has run. */
+export class ModReach {
+  private readonly engine: Engine;
+  private readonly hookedPrefabs = new Set<Value>();
+  private readonly hookedStategraphs = new Set<Value>();
+  private readonly shippedScripts = new Set<string>();
+  private readsLootTables = false;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+    for (const environment of (engine.global("ModManager", "mods") as Table).toArray())
+      this.noteHooks(environment as Table);
+    for (const { folder } of engine.files.mods) {
+      for (const [path, file] of folder.files()) {
+        if (!path.endsWith(".lua")) continue;
+        this.shippedScripts.add(path.toLowerCase());
+        this.readsLootTables ||= Buffer.from(file.read()).includes("LootTables");
+      }
+    }
+  }
+
+  changesRegistration(): boolean {
+    const { engine } = this;
+    const constructors = [engine.global("Prefab", "_ctor"), engine.global("Asset", "_ctor")];
+    return [...REGISTRATION.map((name) => engine.global(name)), ...constructors].some((value) => {
+      const origin = typeName(value) === "function" ? functionOrigin(value as LuaFunction) : undefined;
+      return origin !== undefined && engine.files.modOf(origin.source) !== undefined;
+    });
+  }
+
+  replaces(module: string): boolean {
+    return (
+      this.shippedScripts.size > 0 &&
+      this.shippedScripts.has(`scripts/${module.replace(/[.\\]/g, "/")}.lua`.toLowerCase())
+    );
+  }
+
+  intoFile(file: string, { loot, requires, generatesNames }: PrefabFileFacts): boolean {
+    const { engine } = this;
+    if (engine.files.mods.length === 0) return false;
+    const touchesLoot = loot.some((name) => this.readsLootTables || engine.global("LootTables", name) !== undefined);
+    // Mods add prefabs by adding to the modules that list them.
+    const mayHaveGrown =
+      generatesNames && requires.some((name) => engine.global("package", "loaded", name) !== undefined);
+    return touchesLoot || mayHaveGrown || this.replaces(file);
+  }
+
+  intoPrefab(name: string): boolean {
+    return this.hookedPrefabs.has(name);
+  }
+
+  intoStategraph(name: string | undefined): boolean {
+    return this.hookedStategraphs.has(name);
+  }
+
+  private noteHooks(environment: Table): void {
+    for (const registry of [environment.get("postinitfns"), environment.get("postinitdata")]) {
+      for (const [kind, byName] of registry instanceof Table ? registry.entries() : []) {
+        const isStategraph = String(kind).startsWith("Stategraph");
+        if (!(byName instanceof Table && (isStategraph || kind === "PrefabPostInit"))) continue;
+        for (const [name] of byName.entries()) (isStategraph ? this.hookedStategraphs : this.hookedPrefabs).add(name);
+      }
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import { Engine, type EngineHost } from "../../engine/engine.ts";
+import { engineModules, installEngine } from "../../engine/install.ts";
+import { ScriptFiles } from "../../engine/script-files.ts";
+import { FileSystem, type Game } from "../../files/index.ts";
+import { call, callAll, index, LuaState, native, type Results, Table, type Value } from "../../vm/index.ts";
+import { isAssetPath } from "./game-assets.ts";
+import { runMain, startGame } from "./startup.ts";
+import { WriteWatch } from "./write-watch.ts";
+
+/** What running a prefab file or a module does. */
+export interface ScriptFacts {
+  /** The modules that it requires. */
+  requires: string[];
+  /** The shared loot tables that it defines. */
+  loot: string[];
+  /** Whether it changes anything else that other scripts can see, such as a global. */
+  hasEffects: boolean;
+  /** The name of the stategraph that a module returns. */
+  stategraph?: string;
+}
+
+export interface PrefabFileFacts extends ScriptFacts {
+  prefabs: string[];
+  /** Whether it makes up the names of its prefabs, perhaps from a list that mods add to. */
+  generatesNames: boolean;
+}
+
+export interface PrefabIndex {
+  /** By the name given to `LoadPrefabFile`, in the order of loading. */
+  files: Record<string, PrefabFileFacts>;
+  /** Only the modules that prefab files are the first to load. */
+  modules: Record<string, ScriptFacts>;
+  /** Every asset that the scripts asked for on their way into a world. */
+  assets: string[];
+}
+
+/** The scripts' own bookkeeping, which no mod depends on: caches, the console's log and the list of classes. */
+const BOOKKEEPING = new Set([
+  "loaded",
+  "RequiredFilesForReload",
+  "manifest_paths",
+  "memoizedFilePaths",
+  "debugstr",
+  "ClassRegistry",
+  "__declared",
+]);
+
+/** The prefabs among what a prefab file returns. */
+export function prefabsIn(results: Value[]): Table[] {
+  return results.filter(
+    (each): each is Table =>
+      each instanceof Table && typeof each.get("name") === "string" && index(each, "is_a") !== undefined,
+  );
+}
+
+/** Watches a boot, to learn which file defines which prefab and what else each file does. */
+class PrefabSurvey {
+  readonly files: PrefabIndex["files"] = {};
+  readonly modules: PrefabIndex["modules"] = {};
+  private readonly engine: Engine;
+  private readonly running: ScriptFacts[] = [];
+  private readonly written: Value[] = [];
+  private watch: WriteWatch | undefined;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+    const { globals } = engine.lua;
+    const require = globals.get("require");
+    globals.set(
+      "LoadPrefabFile",
+      native((name) => this.surveyFile(String(name))),
+    );
+    globals.set(
+      "require",
+      native((name) => this.surveyModule(String(name), require)),
+    );
+  }
+
+  private observe(facts: ScriptFacts, body: () => Results): Results {
+    if (this.watch === undefined) {
+      this.watch = new WriteWatch(this.engine.lua, (table, key, value) => this.onWrite(table, key, value));
+      this.watch.add(this.engine.lua.globals, "_G");
+    }
+    this.running.push(facts);
+    const results = body();
+    this.running.pop();
+    if (this.running.length === 0) for (const value of this.written.splice(0)) this.watch.add(value, "?");
+    return results;
+  }
+
+  private onWrite(table: string, key: Value, value: Value): void {
+    const facts = this.running.at(-1);
+    if (facts === undefined || BOOKKEEPING.has(table)) return;
+    if (table === "LootTables" && typeof key === "string") facts.loot.push(key);
+    else facts.hasEffects = true;
+    if (process.env.FX && table !== "LootTables")
+      ((facts as any).fx ??= []).push(`${table}.${typeof key === "object" ? "?" : key}`);
+    this.written.push(value);
+  }
+
+  private surveyFile(name: string): Results {
+    const facts: PrefabFileFacts = { requires: [], loot: [], hasEffects: false, prefabs: [], generatesNames: false };
+    const chunk = this.engine.callGlobal("loadfile", name);
+    const prefabs = prefabsIn(this.observe(facts, () => callAll(chunk)) as Value[]);
+    this.engine.callGlobal("RegisterPrefabs", ...prefabs);
+    const source = Buffer.from(this.engine.files.read(`scripts/${name}.lua`) ?? []).toString("latin1");
+    facts.prefabs = prefabs.map((prefab) => String(prefab.get("name")));
+    facts.generatesNames = facts.prefabs.some((prefab) => !source.includes(`"${prefab}"`));
+    this.files[name] = facts;
+    return Table.list(prefabs);
+  }
+
+  private surveyModule(name: string, require: Value): Results {
+    const requirer = this.running.at(-1);
+    requirer?.requires.push(name);
+    if (requirer === undefined || this.engine.global("package", "loaded", name) !== undefined)
+      return call(require, name);
+    const facts: ScriptFacts = { requires: [], loot: [], hasEffects: false };
+    const module = this.observe(facts, () => call(require, name)) as Value;
+    const stategraph = module instanceof Table && module.get("states") !== undefined ? module.get("name") : undefined;
+    if (typeof stategraph === "string") facts.stategraph = stategraph;
+    facts.hasEffects ||= facts.loot.length > 0;
+    this.modules[name] = facts;
+    this.watch?.add(module, name);
+    return module;
+  }
+}
+
+/** Boots the game once with no mods, in a Lua state of its own. An error in its scripts is thrown. */
+export function surveyPrefabs(game: Game): PrefabIndex {
+  const ignore = (): void => {};
+  const host: EngineHost = {
+    onError: ignore,
+    onProblem: ignore,
+    onGap: ignore,
+    onStaleReference: ignore,
+    onLog: ignore,
+  };
+  const lua = new LuaState({ print: ignore });
+  const files = new FileSystem(game);
+  const engine = new Engine({ lua, files, role: "dedicated", host, storage: new Map(), modules: engineModules });
+  const assets = new Set<string>();
+  return lua.run(() => {
+    installEngine(engine);
+    engine.service(ScriptFiles).observer = { assumesPresent: (path) => isAssetPath(path) && Boolean(assets.add(path)) };
+    runMain(engine, game);
+    // main.lua registers the interface's assets without looking them up.
+    for (const [, prefab] of (engine.global("Prefabs") as Table).entries())
+      engine.callGlobal("RegisterPrefabs", prefab);
+    const survey = new PrefabSurvey(engine);
+    startGame(engine, "forest");
+    return { files: survey.files, modules: survey.modules, assets: [...assets] };
+  });
+}

@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import type { Engine } from "../../engine/engine.ts";
+import type { WorldKind } from "../../engine/library.ts";
+import { WORLD_SAVE } from "../../engine/saves.ts";
+import { ScriptFiles } from "../../engine/script-files.ts";
+import type { Game } from "../../files/index.ts";
+import { packagePath } from "../../package-root.ts";
+import { call, raise, type Value } from "../../vm/index.ts";
+
+/** Where the game keeps the world that a client downloads. */
+const CLIENT_SAVE = "server_temp/server_save";
+/** Values of the scripts' `RESET_ACTION`, which must be known before they load. */
+const LOAD_SLOT = 1;
+const LOAD_FILE = 2;
+
+function startupGlobals(engine: Engine, game: Game): Record<string, Value> {
+  const settings = engine.isServer
+    ? { reset_action: LOAD_SLOT, save_slot: 1 }
+    : { reset_action: LOAD_FILE, save_name: CLIENT_SAVE };
+  return {
+    PLATFORM: "WIN32_STEAM",
+    DIST_PLATFORM: "Steam",
+    BRANCH: "release",
+    CONFIGURATION: "PRODUCTION",
+    // Bare scripts do not name their build. Mods compare it to switch on new features, so it errs high.
+    APP_VERSION: game.build ?? /\d{6,}/.exec(basename(game.location))?.[0] ?? "9999999",
+    APP_BUILD_DATE: "0",
+    APP_BUILD_TIME: "00:00:00",
+    APP_REGION: "NONE",
+    APP_ARCHITECTURE: "x64",
+    APP_OS_ARCHITECTURE: "x64",
+    MODS_ENABLED: true,
+    CONSOLE_ENABLED: true,
+    RUN_GLOBAL_INIT: true,
+    IS_STEAM_DECK: false,
+    TRUE_DEDICATED_SERVER: engine.role === "dedicated",
+    USE_SESSION_METADATA: true,
+    PRINT_TEXTURE_INFO: false,
+    json_settings: JSON.stringify(settings),
+  };
+}
+
+/** The first half of what the game's executable does: it runs main.lua, which loads the mods. */
+export function runMain(engine: Engine, game: Game): void {
+  for (const [name, value] of Object.entries(startupGlobals(engine, game))) engine.lua.globals.set(name, value);
+  const main = engine.service(ScriptFiles).load("scripts/main.lua");
+  call(typeof main === "string" ? raise(main) : main);
+}
+
+/** The second half: `Start()`, which loads the prefabs and the world. */
+export function startGame(engine: Engine, world: WorldKind): void {
+  if (engine.isServer) {
+    const fillSlot = engine.lua.load(readFileSync(packagePath("lua", "game", "save-slot.lua")), "@save-slot.lua");
+    call(fillSlot, world, engine.storage.has(WORLD_SAVE) ? undefined : flatMap(engine, world));
+  }
+  engine.callGlobal("Start");
+  if (engine.global("TheWorld") === undefined) raise("the game's scripts ran, but started no world");
+}
