@@ -14,19 +14,19 @@ __STRICT = true
 setmetatable(_G, {
     __declared = declared,
     __index = function(_, name)
-        if declared[name] then
+        if declared[name] or host.game_has("declared", name) then
             return nil
         end
-        local stand_in = host.missing("_G", name)
-        if stand_in == nil and caller_kind() ~= "C" then
+        local value = host.absent_global(name)
+        if value == nil and caller_kind() ~= "C" then
             error("variable '" .. tostring(name) .. "' is not declared", 2)
         end
-        return stand_in
+        return value
     end,
     __newindex = function(globals, name, value)
         if __STRICT and not declared[name] then
             local kind = caller_kind()
-            if kind ~= "main" and kind ~= "C" and not host.game_has("_G", name) then
+            if kind ~= "main" and kind ~= "C" and not (host.game_has("_G", name) or host.game_has("declared", name)) then
                 error("assign to undeclared variable '" .. tostring(name) .. "'", 2)
             end
             declared[name] = true

@@ -8,14 +8,14 @@ const ADVICE = "is part of the game but not of the built-in library; run with --
 const GAP_IN_MESSAGE = new RegExp(`(\\S+) ${ADVICE}`);
 const ABOUT_NIL = /a nil value|got nil|with nil|nil with/;
 /** The chunk names of the library and of our own tools, which expect things to be absent. */
-const OWN_CODE = /^[@=]?(scripts|dstsim)\//;
+const OWN_CODE = /^(scripts|@(dstsim|sim|check|claims))\//;
 
 function gapFor(name: string): Gap {
   return { name, message: `${name} ${ADVICE}` };
 }
 
 function labelOf(scope: string, key: string): string {
-  return `${scope}.${key}`.replace(/^(_G|modenv)\./, "").replace(/^(module|prefab):/, "");
+  return `${scope}.${key}`.replace(/^(_G|modenv)\./, "").replace(/^(module|stategraph|prefab:\w+):/, "");
 }
 
 function readerIsOurOwn(): boolean {

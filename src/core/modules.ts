@@ -20,6 +20,28 @@ import { worldStateClass } from "./world-state.ts";
 /** The game's modules whose globals are defined in TypeScript before any mod can ask for them. */
 const ALREADY_LOADED = ["entityscript", "tuning", "update"];
 
+/** Globals that the game has by the time prefabs load, and whose modules we load only when they are asked for. */
+const MODULE_OF_GLOBAL = new Map([
+  ["CommonHandlers", "stategraphs/commonstates"],
+  ["CommonStates", "stategraphs/commonstates"],
+  ["DefaultSleepTest", "components/sleeper"],
+  ["DefaultWakeTest", "components/sleeper"],
+  ["Dest", "components/locomotor"],
+  ["LootTables", "components/lootdropper"],
+  ["SetSharedLootTable", "components/lootdropper"],
+  ["SourceModifierList", "util/sourcemodifierlist"],
+]);
+
+function absentGlobal(engine: Engine, name: Value): Value {
+  if (typeof name !== "string") return undefined;
+  const behaviour = `behaviours/${name.toLowerCase()}`;
+  const isBehaviour = gameNamesIn("_G").has(name) && engine.files.exists(`scripts/${behaviour}.lua`);
+  const module = isBehaviour ? behaviour : MODULE_OF_GLOBAL.get(name);
+  if (module !== undefined && engine.global("package", "loaded", module) === undefined)
+    engine.callGlobal("require", module);
+  return engine.global(name) ?? engine.service(Gaps).missing("_G", name);
+}
+
 /** Calls a mod's hook as the game does: an error is reported, and the caller goes on. */
 function protect(engine: Engine, hook: Value, args: Value[]): Value {
   try {
@@ -41,6 +63,8 @@ function hostModule(engine: Engine): Table {
       const names = [...gameNamesIn(checkString(scope, 1))].filter(([, kind]) => kind === "function");
       return Table.list(names.map(([name]) => name));
     }),
+    role: engine.role,
+    absent_global: native((name) => absentGlobal(engine, name)),
     missing: native((scope, key) => gaps.missing(checkString(scope, 1), key)),
     stand_in: native((name) => gaps.standIn(checkString(name, 1))),
     note_gap: procedure((name) => gaps.note(checkString(name, 1))),
@@ -102,7 +126,7 @@ export function installModules(engine: Engine): void {
     "rawget",
     native((table, key) => {
       if (!(table instanceof Table)) return call(rawget, table, key);
-      return table.get(key) ?? (table === globals ? gaps.missing("_G", key) : undefined);
+      return table.get(key) ?? (table === globals ? absentGlobal(engine, key) : undefined);
     }),
   );
 }

@@ -62,9 +62,13 @@ end
 ---@param inst table
 ---@param name string the game's prefab that `inst` stands for
 function library_prefabs.GuardAs(inst, name)
-    local scope = (TheNet:GetIsMasterSimulation() and "prefab:" or "prefab:client:") .. name
+    -- Only the player and the world differ between a dedicated server and a host.
+    local is_unique = inst.isplayer or inst == TheWorld or inst == TheWorld.net or name == "player_classified"
+    local role = host.role == "host" and not is_unique and "dedicated" or host.role
+    local scope = "prefab:" .. role .. ":" .. name
     host.guard_instance(inst, scope)
     host.guard(inst.components, scope .. ".components")
+    host.guard_instance(inst.replica, scope .. ".replica")
 end
 
 return library_prefabs

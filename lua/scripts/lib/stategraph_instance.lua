@@ -131,7 +131,7 @@ function StateGraphInstance:GoToState(name, params)
     if not state then
         local scope = "stategraph:" .. self.sg.name .. ".states"
         if host.game_has(scope, name) then
-            host.stop_at_gap(scope .. "." .. name)
+            host.stop_at_gap(self.sg.name .. ".states." .. name)
         end
         return print(self.inst, "TRIED TO GO TO INVALID STATE", name)
     end

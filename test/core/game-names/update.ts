@@ -1,0 +1,90 @@
+// Rewrites data/game-names.json from one or more builds of the game: `npx tsx test/core/game-names/update.ts GAME...`
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { GAME_NAMES_FILE, type GameNames, type Scope } from "../../../src/core/game-names.ts";
+import { diskFolder, type Folder, findGame, type Game, type Mod, openMod } from "../../../src/files/index.ts";
+import { packagePath } from "../../../src/package-root.ts";
+import { Sim, type SimOptions } from "../../../src/sim/sim.ts";
+import { Table, type Value } from "../../../src/vm/index.ts";
+
+/** Each name's Lua type, by scope. */
+type Survey = Map<string, Map<string, string>>;
+
+/** Lists that are kept whole. From the other scopes, what the built-in library has is left out. */
+const WHOLE_LISTS = /^(_G|declared|prefabs|assets|scripts|(listed|string) sections|STRINGS.*)$/;
+
+const lua = (name: string): string => readFileSync(new URL(name, import.meta.url), "utf8");
+
+function modulesIn(scripts: Folder): string[] {
+  return [...scripts.files().keys()].filter((path) => path.endsWith(".lua")).map((path) => path.slice(0, -4));
+}
+
+function merge(survey: Survey, scopes: Value): void {
+  if (!(scopes instanceof Table)) throw new Error("The survey failed.");
+  for (const [scope, names] of scopes.entries()) {
+    const known = survey.get(scope as string) ?? new Map<string, string>();
+    for (const [name, type] of (names as Table).entries()) known.set(name as string, type as string);
+    survey.set(scope as string, known);
+  }
+}
+
+function boot(options: SimOptions): Sim {
+  const onFault: SimOptions["onFault"] = ({ message }) => console.error(message);
+  return new Sim({ ...options, onFault, allPrefabs: true, keepGoing: true }).boot();
+}
+
+function surveyInto(survey: Survey, plan: string, mod: Mod, game?: Game): void {
+  const run = `local survey, plan, role = ...
+    return setfenv(loadstring(survey, "@dstsim/survey.lua"), _G)(loadstring(plan)(), role)`;
+  for (const world of ["forest", "cave"] as const) {
+    for (const role of ["dedicated", "host"] as const) {
+      const sim = boot({ game, mods: [mod], world, role });
+      const arrive = role === "host" ? "sim.join()" : "sim.connect()";
+      sim.run(`${arrive} sim.advance(1)`);
+      const onClient = `local run = ... return sim.clients()[1]:run(run, select(2, ...))`;
+      if (role === "dedicated") merge(survey, sim.run(onClient, "client", run, lua("survey.lua"), plan, "client")[0]);
+      merge(survey, sim.run(run, "server", lua("survey.lua"), plan, role)[0]);
+    }
+  }
+}
+
+function scopeOf(names: Map<string, string>, ours: Map<string, string> | undefined): Scope | undefined {
+  const lacking = [...names.keys()].filter((name) => !ours?.has(name)).sort();
+  const list = (isFunction: boolean): string | undefined =>
+    lacking.filter((name) => (names.get(name) === "function") === isFunction).join(" ") || undefined;
+  return lacking.length > 0 ? { functions: list(true), values: list(false) } : undefined;
+}
+
+function gameNames(paths: string[], mod: Mod): GameNames {
+  const modules = modulesIn(diskFolder(packagePath("lua", "scripts")));
+  const plan = boot({}).run(lua("plan.lua"), "plan", Table.list(modules))[0] as string;
+  const ours: Survey = new Map();
+  const theirs: Survey = new Map([["scripts", new Map()]]);
+  surveyInto(ours, plan, mod);
+  for (const path of paths) {
+    const game = findGame({ game: path }) as Game;
+    for (const module of modulesIn(game.scripts)) theirs.get("scripts")?.set(module, "file");
+    surveyInto(theirs, plan, mod, game);
+  }
+  for (const name of theirs.get("_G")?.keys() ?? []) theirs.get("declared")?.delete(name);
+  const scopes: Record<string, Scope> = {};
+  for (const [name, names] of [...theirs].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const scope = scopeOf(names, WHOLE_LISTS.test(name) ? undefined : ours.get(name));
+    if (scope !== undefined) scopes[name] = scope;
+  }
+  return { version: 1, builds: paths.map((path) => basename(path)), scopes };
+}
+
+const folder = mkdtempSync(join(tmpdir(), "dstsim-"));
+try {
+  // An empty mod shows what a mod's environment holds.
+  mkdirSync(join(folder, "empty"));
+  const info = 'name, description, author, version, api_version, dst_compatible = "Empty", "", "", "1", 10, true';
+  writeFileSync(join(folder, "empty", "modinfo.lua"), info);
+  writeFileSync(join(folder, "empty", "modmain.lua"), "");
+  const names = gameNames(process.argv.slice(2), openMod(join(folder, "empty")));
+  writeFileSync(GAME_NAMES_FILE, `${JSON.stringify(names, undefined, 2)}\n`, "latin1");
+} finally {
+  rmSync(folder, { recursive: true });
+}
