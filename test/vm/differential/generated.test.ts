@@ -1,0 +1,24 @@
+import { describe, expect, it } from "vitest";
+import { fullRun } from "../../support/inputs.ts";
+import { Chooser } from "./chooser.ts";
+import { differences, lacksReferenceLua, MODES } from "./compare.ts";
+import { expressionProgram, statementProgram } from "./language-programs.ts";
+import { conversionProgram, formatProgram, patternProgram, tableProgram } from "./library-programs.ts";
+
+const GENERATORS = [
+  expressionProgram,
+  statementProgram,
+  formatProgram,
+  patternProgram,
+  conversionProgram,
+  tableProgram,
+];
+const PROGRAMS = fullRun ? 10_200 : 600;
+
+describe.skipIf(lacksReferenceLua).each(MODES)("$mode", ({ flags }) => {
+  it(`${PROGRAMS} generated programs print the same as under lua5.1`, () => {
+    const choose = new Chooser(51);
+    const programs = Array.from({ length: PROGRAMS }, (_, i) => GENERATORS[i % GENERATORS.length](choose));
+    expect(differences(programs, flags).slice(0, 5)).toEqual([]);
+  });
+});
