@@ -1,0 +1,66 @@
+import { raise } from "./errors.ts";
+import { numberToString, toNumber } from "./numbers.ts";
+import { calleeName } from "./stack.ts";
+import { Table } from "./table.ts";
+import { running } from "./thread.ts";
+import { LuaFunction, typeName, type Value } from "./value.ts";
+
+/** `position` counts from 1 and includes a method's `self`. */
+export function argumentError(position: number, message: string): never {
+  const callee = calleeName(running.thread.ci);
+  const shown = callee?.kind === "method" ? position - 1 : position;
+  if (shown === 0) raise(`calling '${callee?.name}' on bad self (${message})`);
+  return raise(`bad argument #${shown} to '${callee?.name ?? "?"}' (${message})`);
+}
+
+/** Whether the calling instruction passes fewer arguments than `position`, which a native cannot tell from nil. */
+function omitted(position: number): boolean {
+  const { fn, l_savedpc } = running.thread.ci;
+  const instruction = fn?.p?.code[l_savedpc - 1];
+  return instruction === undefined || instruction.B <= position;
+}
+
+export function typeError(position: number, expected: string, got: Value): never {
+  const found = got === undefined && omitted(position) ? "no value" : typeName(got);
+  return argumentError(position, `${expected} expected, got ${found}`);
+}
+
+export function checkNumber(value: Value, position: number): number {
+  return typeof value === "number" ? value : (toNumber(value) ?? typeError(position, "number", value));
+}
+
+/** Drops a fraction, as Lua 5.1 does. */
+export function checkInteger(value: Value, position: number): number {
+  const number = checkNumber(value, position);
+  return (number | 0) === number ? number | 0 : Math.trunc(number) || 0;
+}
+
+export function checkString(value: Value, position: number): string {
+  if (typeof value === "string") return value;
+  return typeof value === "number" ? numberToString(value) : typeError(position, "string", value);
+}
+
+export function checkTable(value: Value, position: number): Table {
+  return value instanceof Table ? value : typeError(position, "table", value);
+}
+
+export function checkFunction(value: Value, position: number): LuaFunction {
+  return value instanceof LuaFunction ? value : typeError(position, "function", value);
+}
+
+/** For natives that take nil but not nothing; `count` is how many arguments came. */
+export function checkGiven(count: number, position: number): void {
+  if (count < position) argumentError(position, "value expected");
+}
+
+export function optNumber(value: Value, position: number, fallback: number): number {
+  return value === undefined ? fallback : checkNumber(value, position);
+}
+
+export function optInteger(value: Value, position: number, fallback: number): number {
+  return value === undefined ? fallback : checkInteger(value, position);
+}
+
+export function optString(value: Value, position: number, fallback: string): string {
+  return value === undefined ? fallback : checkString(value, position);
+}

@@ -1,0 +1,154 @@
+// Calls from natives into Lua, and catching what they throw.
+import { LuaError, TracedError } from "./errors.ts";
+import { intern } from "./key.ts";
+import { numberToString } from "./numbers.ts";
+import { callable, index, metamethod } from "./operators.ts";
+import { currentInstruction, describeFunction, framesOf, position } from "./stack.ts";
+import { type Coroutine, type Frame, INTERRUPTED, MOST_FRAMES, running } from "./thread.ts";
+import { all, first, LuaFunction, NONE, native, type Results, typeName, type Value } from "./value.ts";
+
+/** Lua 5.1's limit on nested C calls. */
+export const MOST_NATIVE_CALLS = 200;
+/** The frames that an error handler may use after a stack overflow. */
+const HANDLER_FRAMES = 200;
+const HANDLER_ATTEMPTS = 20;
+const TOSTRING = intern("__tostring");
+
+/** Stands in the stack for a native that did not say who it is. */
+export const SOME_NATIVE = native(() => NONE);
+
+/** Gives a native the stack level that it has in Lua 5.1. */
+export function enterNative(thread: Coroutine, caller: LuaFunction): Frame {
+  const frame = thread.spareFrame();
+  frame.fn = caller;
+  frame.callstatus = 0;
+  thread.ci = frame;
+  return frame;
+}
+
+export function callFrom(caller: LuaFunction, fn: Value, args: Value[]): Results {
+  const thread = running.thread;
+  const frame = enterNative(thread, caller);
+  if (++running.nativeDepth === MOST_NATIVE_CALLS) throw new LuaError("C stack overflow", false);
+  const results = callable(fn).code(...args);
+  running.nativeDepth--;
+  thread.ci = frame.previous;
+  return results;
+}
+
+export function call(fn: Value, ...args: Value[]): Value {
+  return first(callFrom(SOME_NATIVE, fn, args));
+}
+
+export function callAll(fn: Value, ...args: Value[]): Value[] {
+  return all(callFrom(SOME_NATIVE, fn, args)).slice();
+}
+
+export function callMethod(object: Value, name: string, ...args: Value[]): Value {
+  return call(index(object, name), object, ...args);
+}
+
+/** What `tostring` returns, which `__tostring` can make any value. */
+export function display(value: Value): Value {
+  const handler = metamethod(value, TOSTRING);
+  if (handler !== undefined) return call(handler, value);
+  if (typeof value === "object") return `${typeName(value)}: ${running.thread.state.addressOf(value)}`;
+  if (typeof value === "number") return numberToString(value);
+  return value === undefined ? "nil" : String(value);
+}
+
+export function toDisplayString(value: Value): string {
+  const shown = display(value);
+  return typeof shown === "string" ? shown : toDisplayString(typeof shown === "number" ? shown : typeName(value));
+}
+
+/** Turns JavaScript's own overflows into Lua's, and leaves every other exception as it is. */
+export function translate(thrown: unknown): unknown {
+  if (!(thrown instanceof RangeError)) return thrown;
+  if (thrown.message.includes("call stack")) return new LuaError(`${position(1)}stack overflow`, false);
+  return /^Invalid (string|array) length|maximum size/.test(thrown.message)
+    ? new LuaError("not enough memory")
+    : thrown;
+}
+
+/** Records the stack of a thread that has not been unwound yet. */
+export function trace(error: unknown, thread: Coroutine): void {
+  if (!(error instanceof TracedError) || error.frames.length > 0) return;
+  error.frames = framesOf(thread, error instanceof LuaError && error.fromNative && thread.ci.depth > 0);
+}
+
+/** Tells the host of an error that Lua code at `catcher` is about to swallow. */
+export function reportCaught(error: LuaError, failed: Coroutine, catcher: Frame): void {
+  const listener = running.thread.state.onCaught;
+  if (listener === undefined) return;
+  trace(error, failed);
+  listener(error, catcher.depth > 0 ? describeFunction(catcher.fn, currentInstruction(catcher)?.line) : undefined);
+}
+
+/** Where a thread stood, to return to after an error. */
+export class Mark {
+  readonly thread: Coroutine;
+  readonly frame: Frame;
+  private readonly top: number;
+  private readonly nny: number;
+  private readonly mostFrames: number;
+  private readonly nativeDepth = running.nativeDepth;
+
+  constructor(thread: Coroutine) {
+    this.thread = thread;
+    this.frame = thread.ci;
+    this.top = thread.top;
+    this.nny = thread.nny;
+    this.mostFrames = thread.mostFrames;
+  }
+
+  unwind(): void {
+    const thread = this.thread;
+    thread.close(this.top);
+    thread.ci = this.frame;
+    thread.top = this.top;
+    thread.nny = this.nny;
+    thread.mostFrames = this.mostFrames;
+    running.nativeDepth = this.nativeDepth;
+  }
+}
+
+/** Runs an `xpcall` handler on top of the frames that failed, and again on its own errors. */
+function handle(failure: LuaError, handler: Value, mark: Mark): Value {
+  const thread = running.thread;
+  const depth = Math.min(running.nativeDepth, MOST_NATIVE_CALLS / 2);
+  let error = failure;
+  for (let attempt = 0; attempt < HANDLER_ATTEMPTS && handler instanceof LuaFunction; attempt++) {
+    // The JavaScript stack is unwound already, so the handler has room whatever overflowed.
+    running.nativeDepth = depth;
+    thread.nny = 1;
+    thread.mostFrames = MOST_FRAMES + HANDLER_FRAMES;
+    if (error.fromNative) enterNative(thread, SOME_NATIVE);
+    else thread.ci.callstatus |= INTERRUPTED;
+    try {
+      return first(handler.code(error.value));
+    } catch (thrown) {
+      const next = translate(thrown);
+      if (!(next instanceof LuaError)) throw next;
+      error = next;
+    }
+  }
+  mark.unwind();
+  return "error in error handling";
+}
+
+/** `pcall`, or with a handler `xpcall`. */
+export function protectedCall(caller: LuaFunction, fn: Value, args: Value[], handler?: { fn: Value }): Value[] {
+  const mark = new Mark(running.thread);
+  try {
+    const results = callFrom(caller, fn, args);
+    return Array.isArray(results) ? [true, ...results] : [true, results];
+  } catch (thrown) {
+    const error = translate(thrown);
+    if (!(error instanceof LuaError)) throw error;
+    reportCaught(error, mark.thread, mark.frame);
+    const value = handler === undefined ? error.value : handle(error, handler.fn, mark);
+    mark.unwind();
+    return [false, value];
+  }
+}

@@ -1,0 +1,53 @@
+import { MOST_NATIVE_CALLS, trace, translate } from "./calls.ts";
+import { LuaError } from "./errors.ts";
+import { Op } from "./instruction.ts";
+import { execute, placeResults, pushFrame, valuesBetween, Yield } from "./interpreter/calling.ts";
+import { type Coroutine, running } from "./thread.ts";
+import type { Value } from "./value.ts";
+
+/** Completes the call that the thread's current frame was waiting for. */
+function resumeCall(thread: Coroutine, results?: Value[]): void {
+  const ci = thread.ci;
+  const { op, A, C } = ci.l_code[ci.l_savedpc - 1];
+  const wanted = op === Op.TAILCALL ? -1 : C - 1;
+  if (results !== undefined) placeResults(thread, ci.l_base + A, wanted, results);
+  if (wanted >= 0) thread.top = ci.top;
+}
+
+function runToEnd(thread: Coroutine, args: Value[]): Value[] {
+  if (thread.body === undefined) resumeCall(thread, args);
+  else pushFrame(thread, thread.body, args);
+  thread.body = undefined;
+  for (execute(thread); thread.ci.depth > 0; execute(thread)) resumeCall(thread);
+  thread.inNative = false;
+  return valuesBetween(thread, 0, thread.top);
+}
+
+/** Runs a coroutine until it yields, returns or fails. One that failed keeps its frames, for tracebacks. */
+export function resume(thread: Coroutine, args: Value[]): Value[] | LuaError {
+  if (thread.status !== "suspended") return new LuaError(`cannot resume ${thread.status} coroutine`);
+  const { thread: resumer, nativeDepth } = running;
+  if (nativeDepth + 1 >= MOST_NATIVE_CALLS) return new LuaError("C stack overflow");
+  resumer.status = "normal";
+  thread.status = "running";
+  thread.inNative = true;
+  running.thread = thread;
+  running.nativeDepth++;
+  let yielded = false;
+  try {
+    return runToEnd(thread, args);
+  } catch (thrown) {
+    yielded = thrown instanceof Yield;
+    if (thrown instanceof Yield) return thrown.values;
+    const error = translate(thrown);
+    trace(error, thread);
+    if (!(error instanceof LuaError)) throw error;
+    thread.inNative = error.fromNative;
+    return error;
+  } finally {
+    thread.status = yielded ? "suspended" : "dead";
+    resumer.status = "running";
+    running.thread = resumer;
+    running.nativeDepth = nativeDepth;
+  }
+}

@@ -1,0 +1,35 @@
+// The typed bridge: all that the layers above know of the VM.
+export {
+  argumentError,
+  checkFunction,
+  checkInteger,
+  checkNumber,
+  checkString,
+  checkTable,
+  optInteger,
+  optNumber,
+  optString,
+  typeError,
+} from "./arguments.ts";
+export { toBytes, toText } from "./bytes.ts";
+export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
+export { Coverage, executableLines } from "./coverage.ts";
+export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts";
+export { LuaError, raise, TracedError } from "./errors.ts";
+export { intern, type Key } from "./key.ts";
+export { LimitError, type Limits, poll, withLimits } from "./limits.ts";
+export { numberToString, toNumber } from "./numbers.ts";
+export { index, indexKey, lessThan, metamethod, setIndex } from "./operators.ts";
+export { vmOptions } from "./options.ts";
+export { Random } from "./random.ts";
+export { shortSource } from "./short-source.ts";
+export { formatTraceback, type StackFrame, stackFrames } from "./stack.ts";
+export { LuaState, type LuaStateOptions } from "./state.ts";
+export { type FileBacking, FileError, type FileHost, MemoryFile, type OpenMode } from "./stdlib/file-backing.ts";
+export { hashString } from "./stdlib/game.ts";
+export { openIo } from "./stdlib/io.ts";
+export { loadFile } from "./stdlib/load-file.ts";
+export { standardOutput } from "./stdlib/system-files.ts";
+export { Table } from "./table.ts";
+export { Coroutine } from "./thread.ts";
+export { LuaFunction, NONE, native, type Results, truthy, typeName, Userdata, type Value } from "./value.ts";

@@ -1,0 +1,50 @@
+// Decides when a function leaves the interpreter.
+import { Op } from "../instruction.ts";
+import { vmOptions } from "../options.ts";
+import type { Proto } from "../proto.ts";
+import { running } from "../thread.ts";
+import type { Code } from "../value.ts";
+import { jitRuntime } from "./runtime.ts";
+import { translate } from "./translate.ts";
+
+/** V8 never optimises a function much larger than this, and takes long to parse it. */
+const LARGEST = 4000;
+/** A running loop cannot move to compiled code, so small functions with loops go there at once. */
+const LARGEST_EAGER = 400;
+const CALL_COST = 16;
+const PATIENCE = 30 * CALL_COST;
+
+let exposesLocals = false;
+let runtime: Record<string, unknown> | undefined;
+
+/** From now on, compiled code keeps its locals where `debug.getlocal` finds them, which is slower. */
+export function exposeLocals(): void {
+  if (!exposesLocals) running.generation++;
+  exposesLocals = true;
+}
+
+function mayCompile(proto: Proto): boolean {
+  // A hook must see the rest of the function that sets it.
+  const setsHook = proto.chunk.record.namesHooks && proto.k.some((constant) => constant.value === "sethook");
+  return proto.code.length <= LARGEST && !proto.chunk.interpretOnly && !setsHook;
+}
+
+function isHot(proto: Proto): boolean {
+  const firstCall = proto.heat === 0;
+  proto.heat += CALL_COST;
+  if (proto.heat > PATIENCE || vmOptions.eagerJit) return true;
+  const { code } = proto.load();
+  return firstCall && code.length <= LARGEST_EAGER && code.some(({ op }) => op === Op.POLL);
+}
+
+/** Counts a call, and gives the function's compiled code once it is worth having. */
+export function compiledCode(proto: Proto): Code | undefined {
+  if (!vmOptions.jit) return undefined;
+  if (proto.generation === running.generation) return proto.compiled;
+  if (!isHot(proto)) return undefined;
+  runtime ??= jitRuntime();
+  if (mayCompile(proto.load())) proto.compiled = translate(proto, runtime, exposesLocals);
+  proto.callsNothing = proto.code.every(({ op }) => op !== Op.CALL && op !== Op.TAILCALL);
+  proto.generation = running.generation;
+  return proto.compiled;
+}

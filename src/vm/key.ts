@@ -1,0 +1,41 @@
+/** A key in a table's hash part. String keys are interned, so that a look-up compares references. */
+export class Key {
+  readonly value: string | number | boolean | undefined;
+  /** Negative for a number, which is placed by another rule. */
+  readonly hash: number;
+
+  constructor(value: string | number | boolean | undefined, hash: number) {
+    this.value = value;
+    this.hash = hash;
+  }
+}
+
+export const NO_KEY = new Key(undefined, 0);
+export const TRUE_KEY = new Key(true, 1);
+export const FALSE_KEY = new Key(false, 0);
+
+const interned = new Map<string, Key>();
+
+/** Lua 5.1's hash, so that `pairs` visits string keys in its order. */
+function hashString(text: string): number {
+  const step = (text.length >> 5) + 1;
+  let hash = text.length;
+  for (let end = text.length; end >= step; end -= step) {
+    hash ^= (hash << 5) + (hash >>> 2) + text.charCodeAt(end - 1);
+  }
+  return hash & 0x3fffffff;
+}
+
+export function intern(text: string): Key {
+  let key = interned.get(text);
+  if (key === undefined) {
+    key = new Key(text, hashString(text));
+    interned.set(text, key);
+  }
+  return key;
+}
+
+/** Undefined when no table has ever had this key. */
+export function findInterned(text: string): Key | undefined {
+  return interned.get(text);
+}

@@ -1,0 +1,87 @@
+import { Cell } from "./cell.ts";
+import type { Chunk } from "./chunk.ts";
+import type { FunctionRecord, LocalRecord, Template } from "./compiler/format.ts";
+import { Instruction } from "./instruction.ts";
+import type { Code } from "./value.ts";
+
+interface UpvalueSource {
+  instack: boolean;
+  idx: number;
+}
+
+const UNLOADED: never[] = [];
+const upvalueSources = new Map<number, UpvalueSource>();
+
+function upvalueSource(reference: number): UpvalueSource {
+  let source = upvalueSources.get(reference);
+  if (source === undefined) {
+    source = { instack: reference >= 0, idx: reference >= 0 ? reference : ~reference };
+    upvalueSources.set(reference, source);
+  }
+  return source;
+}
+
+/** A function's code: Fengari's Proto, under its field names. The body is decoded when it is first needed. */
+export class Proto {
+  readonly chunk: Chunk;
+  readonly upvalues: UpvalueSource[];
+  private readonly start: number;
+  private readonly end: number;
+  code: Instruction[] = UNLOADED;
+  k: Cell[] = UNLOADED;
+  p: Proto[] = UNLOADED;
+  templates: Template[] = UNLOADED;
+  locals: LocalRecord[] = UNLOADED;
+  upvalueNames: string[] = UNLOADED;
+  numparams = 0;
+  isVararg = false;
+  maxstacksize = 0;
+  lineDefined = 0;
+  lastLineDefined = 0;
+  /** Grows as the interpreter spends time here. */
+  heat = 0;
+  /** Such a function cannot yield, so it may run compiled inside a coroutine. */
+  callsNothing = false;
+  compiled: Code | undefined = undefined;
+  generation = -1;
+
+  constructor(chunk: Chunk, [start, end, upvalues]: FunctionRecord) {
+    this.chunk = chunk;
+    this.start = start;
+    this.end = end;
+    this.upvalues = upvalues.map(upvalueSource);
+  }
+
+  /** Fengari would reuse a closure whose upvalues match; in Lua 5.1 each is new. */
+  get cache(): null {
+    return null;
+  }
+
+  set cache(_closure: unknown) {}
+
+  get loaded(): boolean {
+    return this.code !== UNLOADED;
+  }
+
+  load(): this {
+    if (this.loaded) return this;
+    const body = this.chunk.body(this.start, this.end);
+    const words = body.code;
+    const code: Instruction[] = [];
+    for (let at = 0, line = body.lines[0]; at < words.length; at += 5) {
+      line += words[at + 4];
+      code.push(new Instruction(words[at], words[at + 1], words[at + 2], words[at + 3], line));
+    }
+    this.code = code;
+    this.k = body.constants.map((constant) => new Cell(Array.isArray(constant) ? Infinity : (constant ?? undefined)));
+    this.p = body.functions.map((record) => new Proto(this.chunk, record));
+    this.templates = body.templates;
+    this.locals = body.locals;
+    this.upvalueNames = body.upvalues;
+    this.numparams = body.parameters;
+    this.isVararg = body.vararg;
+    this.maxstacksize = body.registers;
+    [this.lineDefined, this.lastLineDefined] = body.lines;
+    return this;
+  }
+}

@@ -1,0 +1,114 @@
+import { call, callAll, Mark, trace, translate } from "./calls.ts";
+import { Cell } from "./cell.ts";
+import { ChunkStore } from "./chunk.ts";
+import type { Coverage } from "./coverage.ts";
+import type { LuaError } from "./errors.ts";
+import { enterClosure } from "./interpreter/calling.ts";
+import { exposeLocals } from "./jit/tiering.ts";
+import { Random } from "./random.ts";
+import type { StackFrame } from "./stack.ts";
+import { openLibraries } from "./stdlib/open.ts";
+import { standardOutput } from "./stdlib/system-files.ts";
+import { Table } from "./table.ts";
+import { Coroutine, running } from "./thread.ts";
+import { LuaFunction, type LuaObject, type Value } from "./value.ts";
+
+export interface LuaStateOptions {
+  /** Gives Lua the real `io` and `os`, and files to `require`. Never for a mod. */
+  trusted?: boolean;
+  seed?: number;
+  /** Receives what `print` writes, as bytes, without the newline. */
+  print?: (line: string) => void;
+}
+
+const sharedChunks = new ChunkStore(false);
+const FIRST_ADDRESS = 0x10000000;
+const ADDRESS_STEP = 0x40;
+
+/** One Lua universe: globals, a main thread and the standard library. */
+export class LuaState {
+  readonly globals = new Table();
+  readonly registry = new Table();
+  /** `package.loaded`. */
+  readonly loaded = new Table();
+  readonly trusted: boolean;
+  readonly random: Random;
+  readonly mainThread: Coroutine;
+  stringMetatable: Table | undefined = undefined;
+  /** The metatables that `debug.setmetatable` gives to the other types that share one. */
+  readonly typeMetatables = new Map<string, Table | undefined>();
+  print: (line: string) => void;
+  /** Seconds, for `os.clock` and `os.time` unless the state is trusted. */
+  clock: () => number = () => 0;
+  /** Told of each error that `pcall`, `xpcall` or `coroutine.resume` catches, and who called that. */
+  onCaught: ((error: LuaError, catcher: StackFrame | undefined) => void) | undefined = undefined;
+  coverage: Coverage | undefined = undefined;
+  /**
+   * Chunks whose use of `debug.getlocal` and `debug.sethook` need not be exact. Any other chunk that names them
+   * slows compiled code down, so that they are.
+   */
+  isLibraryChunk: (chunkName: string) => boolean = (chunkName) => chunkName.startsWith("scripts/");
+  private addresses = 0;
+
+  constructor(options: LuaStateOptions = {}) {
+    this.trusted = options.trusted ?? false;
+    this.random = new Random(options.seed ?? 0);
+    this.print = options.print ?? ((line) => standardOutput.write(0, `${line}\n`));
+    this.mainThread = new Coroutine(this, this.globals);
+    this.mainThread.status = "running";
+    this.mainThread.nny = 1;
+    this.mainThread.isMain = true;
+    this.run(() => openLibraries(this));
+  }
+
+  /** Compiles a chunk, or throws a LuaError. Give a file as bytes, which are cached; a string is not. */
+  load(source: Uint8Array | string, chunkName: string, environment?: Table): LuaFunction {
+    const chunk = (this.coverage?.includes(chunkName) ? this.coverage : sharedChunks).load(source, chunkName);
+    if (!this.isLibraryChunk(chunkName)) {
+      if (chunk.record.namesLocalAccess) exposeLocals();
+      chunk.interpretOnly = chunk.record.namesHooks;
+    }
+    return new LuaFunction(enterClosure, chunk.main, [new Cell(environment ?? this.currentThread.globals)]);
+  }
+
+  private get currentThread(): Coroutine {
+    return running.thread?.state === this ? running.thread : this.mainThread;
+  }
+
+  /** Runs `body` with this state current. An error that leaves it has its frames, and the state stays usable. */
+  run<T>(body: () => T): T {
+    const outer = running.thread;
+    const mark = new Mark(this.currentThread);
+    running.thread = mark.thread;
+    try {
+      return body();
+    } catch (thrown) {
+      const error = translate(thrown);
+      trace(error, mark.thread);
+      mark.unwind();
+      throw error;
+    } finally {
+      running.thread = outer;
+    }
+  }
+
+  /** Hands the running thread over to this state, so that the code on it goes on here. */
+  makeCurrent(): void {
+    running.thread.state = this;
+    running.thread.globals = this.globals;
+  }
+
+  call(fn: Value, ...args: Value[]): Value {
+    return this.run(() => call(fn, ...args));
+  }
+
+  callAll(fn: Value, ...args: Value[]): Value[] {
+    return this.run(() => callAll(fn, ...args));
+  }
+
+  /** What `tostring` shows. Addresses are given out in order, so that runs repeat. */
+  addressOf(object: LuaObject): string {
+    object.address ||= ++this.addresses;
+    return `0x${(FIRST_ADDRESS + object.address * ADDRESS_STEP).toString(16)}`;
+  }
+}

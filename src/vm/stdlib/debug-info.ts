@@ -1,0 +1,88 @@
+// `debug.getinfo` and `debug.traceback`.
+import { argumentError, checkInteger, optString } from "../arguments.ts";
+import { SOME_NATIVE } from "../calls.ts";
+import type { VariableName } from "../names.ts";
+import { numberToString, toNumber } from "../numbers.ts";
+import { shortSource } from "../short-source.ts";
+import {
+  calleeName,
+  currentInstruction,
+  describeFunction,
+  formatTraceback,
+  framesOf,
+  type Level,
+  levelAt,
+  nameOf,
+  type StackFrame,
+  TAIL_FRAME,
+} from "../stack.ts";
+import { Table } from "../table.ts";
+import { Coroutine, running } from "../thread.ts";
+import { LuaFunction, type Results, type Value } from "../value.ts";
+
+/** Many debug functions take a thread first, or else mean the running one. `shift` is then 1. */
+export function onThread(
+  code: (thread: Coroutine, shift: number, ...args: Value[]) => Results,
+): (...args: Value[]) => Results {
+  return (...args) =>
+    args[0] instanceof Coroutine ? code(args[0], 1, ...args.slice(1)) : code(running.thread, 0, ...args);
+}
+
+/** "native" is the native that the thread is in, which has no frame. */
+export function findLevel(thread: Coroutine, level: number): Level | "native" | undefined {
+  if (level < 0) return "tail";
+  if (!thread.inNative) return levelAt(thread, level + 1);
+  return level === 0 ? "native" : levelAt(thread, level);
+}
+
+function activeLines(fn: LuaFunction | undefined): Table | undefined {
+  if (!fn?.p) return undefined;
+  const lines = new Table();
+  for (const { line } of fn.p.code) lines.set(line, true);
+  return lines;
+}
+
+function infoTable({ kind, source, line, fn }: StackFrame, name: VariableName | undefined, options: string): Table {
+  const fields: Record<string, Value> = {};
+  const proto = fn?.p;
+  if (options.includes("S")) {
+    fields.source = source;
+    fields.short_src = shortSource(source);
+    fields.linedefined = proto?.lineDefined ?? -1;
+    fields.lastlinedefined = proto?.lastLineDefined ?? -1;
+    fields.what = kind;
+  }
+  if (options.includes("l")) fields.currentline = line;
+  if (options.includes("u")) fields.nups = proto ? proto.upvalues.length - 1 : 0;
+  if (options.includes("n")) {
+    fields.name = kind === "tail" ? "" : name?.name;
+    fields.namewhat = name?.kind ?? "";
+  }
+  if (options.includes("L")) fields.activelines = activeLines(fn);
+  if (options.includes("f")) fields.func = fn;
+  return Table.record(fields);
+}
+
+export const getinfo = onThread((thread, shift, target, what) => {
+  const options = optString(what, shift + 2, "flnSu");
+  if (!(target instanceof LuaFunction) && toNumber(target) === undefined) {
+    argumentError(shift + 1, "function or level expected");
+  }
+  const level = target instanceof LuaFunction ? target : findLevel(thread, checkInteger(target, shift + 1));
+  if (level === undefined) return undefined;
+  if (/[^SlunLf]/.test(options)) argumentError(shift + 2, "invalid option");
+  if (level instanceof LuaFunction) return infoTable(describeFunction(level), undefined, options);
+  if (level === "tail") return infoTable(TAIL_FRAME, undefined, options);
+  if (level === "native") return infoTable(describeFunction(SOME_NATIVE), calleeName(thread.ci), options);
+  const name = options.includes("n") ? nameOf(level) : undefined;
+  return infoTable(describeFunction(level.fn, currentInstruction(level)?.line), name, options);
+});
+
+export const traceback = onThread((thread, _shift, ...args) => {
+  const given = toNumber(args[1]);
+  const level = Math.max(Math.trunc(given ?? (thread === running.thread ? 1 : 0)), 0);
+  const message = typeof args[0] === "number" ? numberToString(args[0]) : args[0];
+  if (args.length > 0 && typeof message !== "string") return message;
+  const text = formatTraceback(framesOf(thread, thread.inNative).slice(level), level);
+  return args.length > 0 ? `${message}\n${text}` : text;
+});

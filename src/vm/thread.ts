@@ -1,0 +1,132 @@
+import { Cell } from "./cell.ts";
+import type { Instruction } from "./instruction.ts";
+import type { LuaState } from "./state.ts";
+import type { Table } from "./table.ts";
+import type { LuaFunction, Value } from "./value.ts";
+
+// Bits of Frame.callstatus. The first two are Fengari's CIST_LUA and CIST_FRESH.
+export const INTERPRETED = 1 << 1;
+export const FRESH = 1 << 3;
+/** A compiled frame that keeps its registers where `debug.getlocal` finds them. */
+export const EXPOSED = 1 << 10;
+/** The frame's instruction is not what called the frame above: a hook or an error handler is running. */
+export const INTERRUPTED = 1 << 11;
+
+/** Lua 5.1's limit on nested calls. */
+export const MOST_FRAMES = 20000;
+/** Compiled code uses the JavaScript stack, so deeper calls go to the interpreter, which does not. */
+export const MOST_COMPILED_FRAMES = 500;
+
+const NO_CODE: Instruction[] = [];
+const NO_CELL = new Cell();
+
+/** One call: Fengari's CallInfo, under its field names. Frames are reused, and compiled code sets only a few fields. */
+export class Frame {
+  fn: LuaFunction | undefined = undefined;
+  l_savedpc = 0;
+  callstatus = 0;
+  next: Frame | null = null;
+  readonly previous: Frame;
+  readonly depth: number;
+  func = NO_CELL;
+  funcOff = 0;
+  l_base = 0;
+  top = 0;
+  l_code = NO_CODE;
+  nresults = 0;
+  tailCalls = 0;
+  /** The instruction that the line hook last saw. */
+  tracedPc = 0;
+  registers: (Value | Cell)[] | undefined = undefined;
+
+  constructor(previous?: Frame) {
+    this.previous = previous ?? this;
+    this.depth = previous === undefined ? 0 : previous.depth + 1;
+  }
+}
+
+export interface Hook {
+  fn: LuaFunction;
+  mask: number;
+  count: number;
+  countdown: number;
+}
+
+/** A Lua thread: Fengari's lua_State, under its field names. */
+export class Coroutine {
+  ci = new Frame();
+  /** Negative while a hook is set, which only the interpreter calls. */
+  compiledDepth = MOST_COMPILED_FRAMES;
+  stack: Cell[] = [];
+  top = 0;
+  hookmask = 0;
+  hook: Hook | undefined = undefined;
+  /** How many nested runs of the interpreter a yield would have to cross. */
+  nny = 0;
+  mostFrames = MOST_FRAMES;
+  /** The stack slots that closures share, ascending. */
+  captured: number[] = [];
+  status: "suspended" | "running" | "normal" | "dead" = "suspended";
+  /** The body, until the first resume. */
+  body: LuaFunction | undefined = undefined;
+  /** False when the thread is not inside a native: it has not begun, has ended, or failed in Lua code. */
+  inNative = true;
+  state: LuaState;
+  globals: Table;
+  isMain = false;
+  address = 0;
+
+  constructor(state: LuaState, globals: Table) {
+    this.state = state;
+    this.globals = globals;
+  }
+
+  get luaType(): "thread" {
+    return "thread";
+  }
+
+  /** The frame for the next call, not yet entered. */
+  spareFrame(): Frame {
+    const ci = this.ci;
+    if (ci.next === null) ci.next = new Frame(ci);
+    return ci.next;
+  }
+
+  ensureStack(size: number): void {
+    while (this.stack.length < size) this.stack.push(new Cell());
+  }
+
+  capture(slot: number): Cell {
+    const captured = this.captured;
+    let at = captured.length;
+    while (at > 0 && captured[at - 1] > slot) at--;
+    if (at === 0 || captured[at - 1] !== slot) {
+      for (let moved = captured.length; moved > at; moved--) captured[moved] = captured[moved - 1];
+      captured[at] = slot;
+    }
+    return this.stack[slot];
+  }
+
+  /** Leaves the shared cells at `level` and above to their closures. */
+  close(level: number): void {
+    const { captured, stack } = this;
+    while (captured.length > 0 && captured[captured.length - 1] >= level) {
+      const slot = captured.pop() as number;
+      stack[slot] = new Cell(stack[slot].value);
+    }
+  }
+}
+
+class Running {
+  /** Set by `LuaState.run`, outside which no Lua runs. */
+  thread = undefined as unknown as Coroutine;
+  /** Calls and loop turns left until the limits are next checked. */
+  fuel = 0;
+  /** How many natives have called back into Lua. */
+  nativeDepth = 0;
+  /** Compiled code of an earlier generation is stale. */
+  generation = 0;
+}
+
+/** Compiled code is shared by every state, and finds the current one here. */
+export const running = new Running();

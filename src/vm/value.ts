@@ -1,0 +1,75 @@
+import type { Cell } from "./cell.ts";
+import type { Proto } from "./proto.ts";
+import type { Table } from "./table.ts";
+import type { Coroutine } from "./thread.ts";
+
+export type LuaObject = Table | LuaFunction | Userdata | Coroutine;
+
+/** A Lua value. Nil is undefined, and a string holds bytes, one to a character. */
+export type Value = undefined | boolean | number | string | LuaObject;
+
+/** What a function returns: one value, or an array of any number. Such an array is never changed. */
+export type Results = Value | Value[];
+
+export type Code = (this: LuaFunction, ...args: Value[]) => Results;
+
+export const NONE: Value[] = [];
+const NO_UPVALUES: Cell[] = [];
+
+export class LuaFunction {
+  code: Code;
+  /** Null for a native. */
+  p: Proto | null;
+  /** The first holds the environment, which Lua code never sees as an upvalue. */
+  upvals: Cell[];
+  address = 0;
+
+  constructor(code: Code, p: Proto | null, upvals: Cell[]) {
+    this.code = code;
+    this.p = p;
+    this.upvals = upvals;
+  }
+
+  get luaType(): "function" {
+    return "function";
+  }
+}
+
+export class Userdata<T = unknown> {
+  data: T;
+  metatable: Table | undefined;
+  address = 0;
+
+  constructor(data: T, metatable?: Table) {
+    this.data = data;
+    this.metatable = metatable;
+  }
+
+  get luaType(): "userdata" {
+    return "userdata";
+  }
+}
+
+/** Makes a JavaScript function callable from Lua, whose arguments arrive as its own. */
+export function native(code: Code): LuaFunction {
+  return new LuaFunction(code, null, NO_UPVALUES);
+}
+
+export function truthy(value: Value): boolean {
+  return value !== undefined && value !== false;
+}
+
+export function typeName(value: Value): string {
+  if (typeof value === "object") return value.luaType;
+  if (typeof value === "string") return "string";
+  if (typeof value === "number") return "number";
+  return value === undefined ? "nil" : "boolean";
+}
+
+export function first(results: Results): Value {
+  return Array.isArray(results) ? results[0] : results;
+}
+
+export function all(results: Results): Value[] {
+  return Array.isArray(results) ? results : [results];
+}
