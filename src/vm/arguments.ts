@@ -40,6 +40,11 @@ export function checkString(value: Value, position: number): string {
   return typeof value === "number" ? numberToString(value) : typeError(position, "string", value);
 }
 
+export function checkOption<Option extends string>(value: Value, position: number, options: readonly Option[]): Option {
+  const name = checkString(value, position);
+  return options.find((option) => option === name) ?? argumentError(position, `invalid option '${name}'`);
+}
+
 export function checkTable(value: Value, position: number): Table {
   return value instanceof Table ? value : typeError(position, "table", value);
 }

@@ -5,6 +5,7 @@ import type { Coverage } from "./coverage.ts";
 import type { LuaError } from "./errors.ts";
 import { enterClosure } from "./interpreter/calling.ts";
 import { exposeLocals } from "./jit/tiering.ts";
+import type { Proto } from "./proto.ts";
 import { Random } from "./random.ts";
 import type { StackFrame } from "./stack.ts";
 import { openLibraries } from "./stdlib/open.ts";
@@ -48,6 +49,8 @@ export class LuaState {
    * slows compiled code down, so that they are.
    */
   isLibraryChunk: (chunkName: string) => boolean = (chunkName) => chunkName.startsWith("scripts/");
+  /** The functions that `string.dump` has named. */
+  readonly dumped: Proto[] = [];
   private addresses = 0;
 
   constructor(options: LuaStateOptions = {}) {

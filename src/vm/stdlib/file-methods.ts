@@ -1,7 +1,9 @@
 /** The methods of a file, as Lua sees them. */
+
 import { argumentError, checkOption, checkString, optInteger, typeError } from "../arguments.ts";
 import { raise } from "../errors.ts";
 import type { Table } from "../table.ts";
+import { running } from "../thread.ts";
 import { type LuaFunction, NONE, native, type Results, Userdata, type Value } from "../value.ts";
 import { catchFileError, reportingFailure } from "./file-backing.ts";
 import { libraryOf } from "./library.ts";
@@ -102,7 +104,8 @@ export function createFileMetatable(): Table {
       if (!file.isClosed) close(file);
       return NONE;
     },
-    __tostring: (self) => `file (${checkFile(self).isClosed ? "closed" : addressOf(self as Userdata)})`,
+    __tostring: (self) =>
+      `file (${checkFile(self).isClosed ? "closed" : running.thread.state.addressOf(self as Userdata)})`,
   });
   metatable.set("__index", metatable);
   return metatable;

@@ -1,5 +1,6 @@
 import { checkString, checkTable } from "../arguments.ts";
 import { call } from "../calls.ts";
+import { functionOrigin, setEnvironment } from "../environment.ts";
 import { raise } from "../errors.ts";
 import { index, setIndex } from "../operators.ts";
 import { functionAtLevel } from "../stack.ts";
