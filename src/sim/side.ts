@@ -4,7 +4,6 @@ import type { Entity } from "../engine/entity.ts";
 import { engineModules, installEngine } from "../engine/install.ts";
 import type { Library, ModSetup } from "../engine/library.ts";
 import { Net } from "../engine/net.ts";
-import { DirtyEvents } from "../engine/net-var.ts";
 import { installRequire } from "../engine/script-files.ts";
 import { GAP_MARK } from "../engine/stubs.ts";
 import { theSimClass } from "../engine/the-sim.ts";
@@ -63,7 +62,6 @@ export class Side implements EngineHost {
     };
     this.lua.run(() => installEngine(engine));
     engine.singleton(theSimClass).modNames = mods.map(({ mod }) => mod.name);
-    engine.service(DirtyEvents).tracesDeclarations = mods.length > 0;
     if (engine.isServer) engine.service(Net).session.mods = mods.map(({ mod }) => mod.name);
     if (game === undefined) installRequire(engine);
     const boot = { world, mods, allPrefabs };
