@@ -27,6 +27,13 @@ local function section(path, content)
 end
 
 STRINGS = section("STRINGS")
+for path in ("NAMES ACTIONS CHARACTERS CHARACTERS.GENERIC CHARACTERS.GENERIC.DESCRIBE"):gmatch("%S+") do
+    local parent = STRINGS
+    for key in path:gmatch("[^.]+") do
+        parent[key] = rawget(parent, key) or section("STRINGS." .. path)
+        parent = parent[key]
+    end
+end
 
 local systems = require("strings_systems")
 shallowcopy(systems.NAMES, STRINGS.NAMES)

@@ -12,7 +12,7 @@ import { Table, type Value } from "../../../src/vm/index.ts";
 type Survey = Map<string, Map<string, string>>;
 
 /** Lists that are kept whole. From the other scopes, what the built-in library has is left out. */
-const WHOLE_LISTS = /^(_G|declared|prefabs|assets|scripts|(listed|string) sections|STRINGS.*)$/;
+const WHOLE_LISTS = /^(_G|declared|modenv|prefabs|assets|scripts|(listed|string) sections|STRINGS.*)$/;
 
 const lua = (name: string): string => readFileSync(new URL(name, import.meta.url), "utf8");
 
