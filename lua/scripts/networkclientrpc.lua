@@ -6,16 +6,17 @@ local function define_channel(prefix, infix)
     local function find(namespace, name)
         return ids[namespace][name]
     end
-    _G[prefix .. "MOD_RPC"], _G[prefix .. "MOD_RPC_HANDLERS"] = ids, handlers
-    _G["Get" .. infix .. "ModRPC"] = find
-    _G["Get" .. infix .. "ModRPCHandler"] = function(namespace, name)
+    rawset(_G, prefix .. "MOD_RPC", ids)
+    rawset(_G, prefix .. "MOD_RPC_HANDLERS", handlers)
+    rawset(_G, "Get" .. infix .. "ModRPC", find)
+    rawset(_G, "Get" .. infix .. "ModRPCHandler", function(namespace, name)
         return handlers[namespace][find(namespace, name).id]
-    end
-    _G["Add" .. infix .. "ModRPCHandler"] = function(namespace, name, handler)
+    end)
+    rawset(_G, "Add" .. infix .. "ModRPCHandler", function(namespace, name, handler)
         ids[namespace], handlers[namespace] = ids[namespace] or {}, handlers[namespace] or {}
         table.insert(handlers[namespace], handler)
         ids[namespace][name] = { namespace = namespace, id = #handlers[namespace] }
-    end
+    end)
     return function(namespace, id)
         return (handlers[namespace] or {})[id] or print("Invalid RPC:", namespace, id)
     end
