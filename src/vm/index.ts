@@ -22,6 +22,7 @@ export { numberToString, toNumber } from "./numbers.ts";
 export { index, indexKey, lessThan, metamethod, setIndex } from "./operators.ts";
 export { vmOptions } from "./options.ts";
 export { Random } from "./random.ts";
+export { SavedValues } from "./saved-values.ts";
 export { shortSource } from "./short-source.ts";
 export { formatTraceback, type StackFrame, stackFrames } from "./stack.ts";
 export { LuaState, type LuaStateOptions } from "./state.ts";
