@@ -59,7 +59,7 @@ export class Entity extends NativeObject {
     return this.visible && (this.parent?.shown ?? true);
   }
 
-  toString(): string {
+  override toString(): string {
     return `${this.guid} - ${this.prefab ?? ""}`;
   }
 

@@ -9,6 +9,7 @@ import { modIo } from "./mod-io.ts";
 import { Component, defineComponent, defineSingleton, type NativeClass, NativeObject } from "./native-class.ts";
 import { netModules } from "./net-modules.ts";
 import { persistentStrings } from "./persistent-strings.ts";
+import { saveStringMethods } from "./save-string.ts";
 import { scriptFiles } from "./script-files.ts";
 import { soundEmitterClass } from "./sound-emitter.ts";
 import { Stub, type StubClass, stubClasses } from "./stubs.ts";
@@ -22,6 +23,7 @@ const entityModule: EngineModule = {
     transformClass,
     theSimClass,
     persistentStrings,
+    saveStringMethods,
     soundEmitterClass,
     followerClass,
     atlasMethods,

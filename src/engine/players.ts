@@ -40,7 +40,17 @@ export function spawnPlayer(engine: Engine, user: User, character: string): Enti
   if (user === net.user) engine.lua.globals.set("ThePlayer", player.script);
   engine.callGlobal("PushEntityEvent", player.guid, "setowner");
   if (saved === undefined) {
-    engine.callGlobal("SpawnNewPlayerOnServerFromSim", player.guid, `${prefab}_none`, "", "", "", "", new Table());
+    engine.callGlobal(
+      "SpawnNewPlayerOnServerFromSim",
+      player.guid,
+      `${prefab}_none`,
+      "",
+      "",
+      "",
+      "",
+      new Table(),
+      Table.list([0]),
+    );
   } else {
     engine.callGlobal("ResumeExistingUserSession", saved.record, player.guid);
     engine.callGlobal("DisableLoadingProtection", player.guid);

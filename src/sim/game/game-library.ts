@@ -25,7 +25,8 @@ export class GameLibrary implements Library {
     this.engine = engine;
     this.options = options;
     this.game = game;
-    this.prefabIndex = (): PrefabIndex => cachedFor(game, "prefabs", () => surveyPrefabs(game));
+    this.prefabIndex = (): PrefabIndex =>
+      cachedFor(game, "prefabs", () => surveyPrefabs(game, engine.host.onGap.bind(engine.host)));
     this.assets = new GameAssets(engine, game, this.prefabIndex);
   }
 

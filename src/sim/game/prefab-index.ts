@@ -127,12 +127,12 @@ class PrefabSurvey {
 }
 
 /** Boots the game once with no mods, in a Lua state of its own. An error in its scripts is thrown. */
-export function surveyPrefabs(game: Game): PrefabIndex {
+export function surveyPrefabs(game: Game, onGap: EngineHost["onGap"]): PrefabIndex {
   const ignore = (): void => {};
   const host: EngineHost = {
     onError: ignore,
     onProblem: ignore,
-    onGap: ignore,
+    onGap,
     onStaleReference: ignore,
     onLog: ignore,
   };
