@@ -62,13 +62,18 @@ export function addLibraryOptions(command: Command): Command {
     .addOption(new Option("--builtin", "use the built-in library, whatever is installed").conflicts("game"));
 }
 
-/** The library options, and those that describe a world. */
-export function addWorldOptions(command: Command): Command {
-  return addLibraryOptions(command)
-    .addOption(new Option("--world <kind>", "the kind of world").choices(["forest", "cave"]))
+/** The options that set up the mods and the seed. */
+export function addSetupOptions(command: Command): Command {
+  return command
     .option("--config <key=value>", "set a mod option; may be repeated", collectConfig)
     .option("--modoverrides <file>", "take mod options from a modoverrides.lua")
     .option("--seed <n>", "the random seed", wholeNumber(0));
+}
+
+/** The library options, and those that describe a world. */
+export function addWorldOptions(command: Command): Command {
+  const world = new Option("--world <kind>", "the kind of world").choices(["forest", "cave"]);
+  return addSetupOptions(addLibraryOptions(command).addOption(world));
 }
 
 export function addModOption(command: Command): Command {

@@ -53,11 +53,17 @@ function claims.system(name, stage)
 end
 
 ---Runs one check. It leaves the world changed, so the caller gives each check a fresh one.
----@param check fun()
+---@param list Claim[]
+---@param id string
+---@param stage Stage
 ---@return Observed
-function claims.observe(check)
+function claims.observe(list, id, stage)
   observed = { page_statements = 0, page = {}, game = {} }
-  check()
+  for _, claim in ipairs(list) do
+    if claim.id == id then
+      claim.checks[stage]()
+    end
+  end
   return observed
 end
 

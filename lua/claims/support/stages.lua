@@ -9,9 +9,9 @@ local function wait_in_the_wings()
 end
 
 return {
-  empty = { world = "forest", role = "server" },
-  player = { world = "forest", role = "server", prepare = wait_in_the_wings },
-  cave = { world = "cave", role = "server" },
+  empty = { world = "forest", role = "dedicated" },
+  player = { world = "forest", role = "dedicated", prepare = wait_in_the_wings },
+  cave = { world = "cave", role = "dedicated" },
   host = { world = "forest", role = "host", prepare = wait_in_the_wings },
   client = { world = "forest", role = "client" },
 }

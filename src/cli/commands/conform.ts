@@ -1,5 +1,38 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import {
+  addExamples,
+  addJsonOption,
+  addLibraryOptions,
+  addModOption,
+  addSetupOptions,
+  collect,
+  type JsonFlags,
+  type ModFlags,
+  type WorldFlags,
+} from "../options.ts";
+
+export interface ConformFlags extends Omit<WorldFlags, "world">, ModFlags, JsonFlags {
+  markdown?: boolean;
+  all?: boolean;
+  ignore?: string[];
+}
 
 export function register(program: Command): void {
-  program.command("conform").description("run the documented claims");
+  const command = program
+    .command("conform")
+    .description("run the documented claims against the library in use")
+    .argument("[claims...]", "systems such as tentacle, or claims such as tentacle-14 (default: all)");
+  addJsonOption(addSetupOptions(addLibraryOptions(addModOption(command))))
+    .addOption(new Option("--markdown", "print corrections for the maintainers of the pages").conflicts("json"))
+    .option("--all", "list every claim, as when claims are named and no mod is loaded")
+    .option("--ignore <kind>", "go on past faults of a kind, such as missing-asset; may be repeated", collect)
+    .action(async (filters: string[], flags: ConformFlags): Promise<void> => {
+      const { runConform } = await import("../run-conform.ts");
+      process.exitCode = runConform(filters, flags);
+    });
+  addExamples(command, [
+    "dstsim conform tentacle nightmareclock-31",
+    "dstsim conform --mod ./my-mod",
+    "dstsim conform --game ./scripts.zip --markdown > corrections.md",
+  ]);
 }

@@ -1,0 +1,90 @@
+import type { Gap } from "../engine/library.ts";
+import { readable } from "../files/index.ts";
+import { Clients } from "../sim/clients.ts";
+import { type Fault, SimStopped } from "../sim/fault.ts";
+import type { Side } from "../sim/side.ts";
+import { Sim, type SimOptions } from "../sim/sim.ts";
+import { call, type Table } from "../vm/index.ts";
+import type { Claim, StagePlan } from "./catalogue.ts";
+import { claimModule, offerClaimModules } from "./claim-modules.ts";
+
+export type WorldOptions = Pick<SimOptions, "game" | "mods" | "config" | "modoverrides" | "seed" | "ignore">;
+
+/** What one check saw. */
+export interface Observation {
+  /** How many statements it made about the page. */
+  pageStatements: number;
+  /** The statements that were false: those of the page, and those that are known of the game. */
+  page: string[];
+  game: string[];
+  /** What cut the check short. */
+  fault?: Fault;
+  gap?: Gap;
+}
+
+interface Scene {
+  sim: Sim;
+  /** Where the checks run. */
+  side: Side;
+}
+
+function onSide<T>({ sim, side }: Scene, body: () => T): T {
+  let result: T | undefined;
+  side.engine.guard(() => {
+    result = body();
+  });
+  sim.stopIfTroubled();
+  return result as T;
+}
+
+function texts(list: Table): string[] {
+  return list.toArray().map((text) => readable(text as string));
+}
+
+/** One kind of world, as fresh for each check. */
+export class Stage {
+  private readonly plan: StagePlan;
+  private readonly options: WorldOptions;
+
+  constructor(plan: StagePlan, options: WorldOptions) {
+    this.plan = plan;
+    this.options = options;
+  }
+
+  /** Runs the claim's check for this stage. */
+  observe(claim: Claim): Observation {
+    try {
+      const scene = this.build();
+      const { lua } = scene.side;
+      const observe = (): Table =>
+        call(
+          claimModule(lua, "support/claims").get("observe"),
+          claimModule(lua, claim.system),
+          claim.id,
+          this.plan.name,
+        ) as Table;
+      const seen = onSide(scene, observe);
+      return {
+        pageStatements: seen.get("page_statements") as number,
+        page: texts(seen.get("page") as Table),
+        game: texts(seen.get("game") as Table),
+      };
+    } catch (error) {
+      if (!(error instanceof SimStopped)) throw error;
+      return { pageStatements: 0, page: [], game: [], fault: error.fault, gap: error.gap };
+    }
+  }
+
+  private build(): Scene {
+    const { name, world, role } = this.plan;
+    const sim = new Sim({ ...this.options, world, role: role === "host" ? role : "dedicated" }).boot();
+    const scene = { sim, side: role === "client" ? sim.service(Clients).connect().side : sim.server };
+    const { lua } = scene.side;
+    onSide(scene, () => {
+      offerClaimModules(lua);
+      const prepare = (claimModule(lua, "support/stages").get(name) as Table).get("prepare");
+      if (prepare !== undefined) call(prepare);
+    });
+    return scene;
+  }
+}
