@@ -1,6 +1,8 @@
+import type { Fault } from "./fault.ts";
+
 /**
  * The community's reference pages have usage examples that fail in the game. Whoever copies one gets the working form.
- * The first pattern that matches an error's message and traceback wins.
+ * The first pattern that matches an error's message, source line and traceback wins.
  */
 const HINTS: [RegExp, string][] = [
   [
@@ -10,6 +12,10 @@ const HINTS: [RegExp, string][] = [
   [
     /^.*field '(Transform|AnimState|SoundEmitter|Physics)' \(a nil value/,
     "This entity has no $1. CreateEntity() gives a bare one: call inst.entity:Add$1() before anything that needs it.",
+  ],
+  [
+    /^.*method 'AddBrain' \(a nil value.*\n.*AddBrain\(.(nightmarecreature|shadow_bishop)brain/i,
+    'Entities have no AddBrain. Pass the brain class to SetBrain: inst:SetBrain(require("brains/$1brain")).',
   ],
   [
     /^.*method 'AddBrain' \(a nil value/,
@@ -27,11 +33,11 @@ const HINTS: [RegExp, string][] = [
 ];
 
 /** The working form of what failed, if it is a known mistake. */
-export function usageHint({ message, traceback }: { message: string; traceback: string }): string | undefined {
-  const text = `${message}\n${traceback}`;
+export function usageHint({ message, sourceLine = "", traceback }: Fault): string | undefined {
+  const text = `${message}\n${sourceLine}\n${traceback}`;
   for (const [pattern, hint] of HINTS) {
     const match = pattern.exec(text);
-    if (match) return hint.replaceAll("$1", match[1] ?? "");
+    if (match) return hint.replaceAll("$1", match[1]).replace(/brains\/\w+/, (module) => module.toLowerCase());
   }
   return undefined;
 }
