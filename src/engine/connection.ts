@@ -1,6 +1,6 @@
 import type { Engine } from "./engine.ts";
 import { type Message, Net } from "./net.ts";
-import { receive } from "./replication-receiver.ts";
+import { Receiver } from "./replication-receiver.ts";
 import { type Packet, Sender } from "./replication-sender.ts";
 import type { User } from "./session.ts";
 
@@ -23,6 +23,7 @@ export class Connection {
   readonly server: Engine;
   readonly client: Engine;
   readonly sender: Sender;
+  readonly receiver: Receiver;
   readonly downstream: InFlight<Packet>[] = [];
   readonly upstream: InFlight<Message[]>[] = [];
   /** Ticks that everything takes, each way. */
@@ -33,6 +34,7 @@ export class Connection {
     this.server = server;
     this.client = client;
     this.sender = new Sender(server, user);
+    this.receiver = new Receiver(client);
     user.mail = [];
     const net = client.service(Net);
     net.session = server.service(Net).session;
@@ -41,16 +43,17 @@ export class Connection {
 
   /** Gives a client that has just booted what there is before it has a player. No time passes on the server. */
   load(): void {
-    receive(this.client, this.sender.collect());
+    this.receiver.receive(this.sender.collect());
     this.client.step();
   }
 
   /** Runs the client's tick, after the server has run its own. */
   step(): void {
-    const now = this.server.tick;
+    const now = this.server.staticTick;
     const due = now + this.delay;
     if (now % TICKS_PER_NETWORK_TICK === 0) this.downstream.push({ due, content: this.sender.collect() });
-    for (const packet of arrived(this.downstream, now)) receive(this.client, packet);
+    for (const packet of arrived(this.downstream, now)) this.receiver.receive(packet);
+    this.receiver.catchUp(this.delay);
     this.client.step();
     const { outbox } = this.client.service(Net);
     if (outbox.length > 0) this.upstream.push({ due, content: outbox.splice(0) });

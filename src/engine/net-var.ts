@@ -24,6 +24,7 @@ export class NetVar extends NativeObject {
   /** The constructor's name, such as `net_bool`. */
   readonly type: string;
   readonly name: string;
+  readonly hash: number;
   readonly event: string | undefined;
   /** Where a mod declared it, to place a mismatch that only shows once a client has the entity. */
   readonly declaredAt: StackFrame[] | undefined;
@@ -41,6 +42,7 @@ export class NetVar extends NativeObject {
     this.owner = owner;
     this.type = type;
     this.name = name;
+    this.hash = hashOf(name);
     this.event = event;
     this.declaredAt = framesIfInMod(this.engine);
     this.value = this.published = (NET_VAR_TYPES[type] as NetVarType).initial;
@@ -72,6 +74,8 @@ export class NetVar extends NativeObject {
 /** An entity's net variables, in the order of their declaration. */
 export class NetVars extends Component {
   readonly byHash = new Map<number, NetVar>();
+  /** Those that hold an entity, which can change for a client without being set. */
+  readonly references: NetVar[] = [];
   revision = 0;
 
   get label(): string {
@@ -80,11 +84,12 @@ export class NetVars extends Component {
 
   declare(type: string, name: string, event: string | undefined): NetVar {
     const variable = new NetVar(this, type, name, event);
-    if (this.byHash.has(hashOf(name))) {
+    if (this.byHash.has(variable.hash)) {
       const message = `${variable} is declared twice on ${this.label}`;
       this.engine.host.onProblem({ kind: "netvar-duplicate", severity: "error", message });
     } else {
-      this.byHash.set(hashOf(name), variable);
+      this.byHash.set(variable.hash, variable);
+      if (type === "net_entity") this.references.push(variable);
     }
     return variable;
   }

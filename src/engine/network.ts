@@ -3,6 +3,7 @@ import type { Entity } from "./entity.ts";
 import { Component, defineComponent, defineMethods } from "./native-class.ts";
 import { Net } from "./net.ts";
 import { guidOf } from "./net-var-types.ts";
+import { FACETS, type FacetState } from "./replication-facets.ts";
 import type { User } from "./session.ts";
 import { TagLimit } from "./tag-limit.ts";
 
@@ -19,6 +20,8 @@ export class Network extends Component {
   predictionEnabled = false;
   /** On a client: its own stategraph now decides where the player is and what it plays. */
   predicting = false;
+  /** On a client: the state of each of FACETS at `SetPristine`. */
+  pristine: (FacetState | undefined)[] | undefined = undefined;
 
   constructor(entity: Entity, className: string) {
     super(entity, className);
@@ -36,6 +39,10 @@ export class Network extends Component {
   unregister(): void {
     const { entities } = this.engine.service(Net);
     if (this.id !== undefined && entities.get(this.id) === this.entity) entities.delete(this.id);
+  }
+
+  override onPristine(): void {
+    if (!this.engine.isServer) this.pristine = FACETS.map((facet) => facet.read(this.entity, new Map()));
   }
 
   override onRemove(): void {

@@ -13,6 +13,14 @@ export interface Facet<State extends FacetState = FacetState> {
   read(entity: Entity, visible: Entities): State | undefined;
   /** On a client. */
   write(entity: Entity, state: State, entities: Entities): void;
+  /** Whether a client that moves ahead of the server decides this for its own player. */
+  predicted?: boolean;
+}
+
+export function sameState(a: FacetState, b: FacetState | undefined): boolean {
+  if (a.length !== b?.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
 }
 
 const idIn = (entity: Entity | undefined, visible: Entities): number =>
@@ -44,7 +52,10 @@ const visibility: Facet<[visible: boolean]> = {
   },
 };
 
-const place: Facet<[x: number, y: number, z: number, rotation: number]> = {
+export type Place = [x: number, y: number, z: number, rotation: number];
+
+export const place: Facet<Place> = {
+  predicted: true,
   read({ transform, parent }, visible) {
     if (transform === undefined) return undefined;
     if (idIn(parent, visible) >= 0) return [transform.x, transform.y, transform.z, transform.rotation];

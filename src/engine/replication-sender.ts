@@ -4,15 +4,22 @@ import { type Message, Net } from "./net.ts";
 import { type NetVar, netVarsOf } from "./net-var.ts";
 import type { NetValue } from "./net-var-types.ts";
 import { networkClass } from "./network.ts";
-import { FACETS, type FacetState } from "./replication-facets.ts";
+import { FACETS, type FacetState, sameState } from "./replication-facets.ts";
 import type { User } from "./session.ts";
 import { SLEEP_DISTANCE, WAKE_DISTANCE } from "./sleep.ts";
+
+export interface Spawn {
+  prefab: string;
+  owner: User | undefined;
+  /** The server's entity, only for comparing what the two sides declare. */
+  original: Entity;
+}
 
 /** What is new about one entity. */
 export interface EntityUpdate {
   id: number;
   /** Set when the client does not have the entity yet. */
-  spawn?: { prefab: string; owner: User | undefined };
+  spawn?: Spawn;
   /** By the index in FACETS. */
   facets: Map<number, FacetState>;
   variables: Map<NetVar, NetValue>;
@@ -28,11 +35,9 @@ export interface Packet {
 /** What a client was last told about an entity. */
 interface Told {
   facets: (FacetState | undefined)[];
+  /** Of the entity's net variables as a whole. */
+  revision?: number;
   variables: Map<NetVar, { revision: number; value: NetValue }>;
-}
-
-function sameState(a: FacetState, b: FacetState | undefined): boolean {
-  return a.length === b?.length && a.every((part, index) => Object.is(part, b[index]));
 }
 
 /** The server's half of a connection: decides what one client may see, and tells it what changed. */
@@ -83,7 +88,7 @@ export class Sender {
     if (told === undefined) {
       told = { facets: [], variables: new Map() };
       this.told.set(entity.guid, told);
-      update.spawn = { prefab: entity.prefab as string, owner: entity.get(networkClass)?.owner };
+      update.spawn = { prefab: entity.prefab as string, owner: entity.get(networkClass)?.owner, original: entity };
     }
     for (const [index, facet] of FACETS.entries()) {
       const state = facet.read(entity, visible);
@@ -91,7 +96,10 @@ export class Sender {
       told.facets[index] = state;
       update.facets.set(index, state);
     }
-    for (const variable of netVarsOf(entity)?.byHash.values() ?? []) {
+    const variables = netVarsOf(entity);
+    const unchanged = variables?.revision === told.revision;
+    told.revision = variables?.revision;
+    for (const variable of (unchanged ? variables?.references : variables?.byHash.values()) ?? []) {
       const { revision, published } = variable;
       // A reference reads nil while its entity is out of the client's sight, and is dirty again when that comes back.
       const value = variable.type === "net_entity" && !visible.has(published as number) ? undefined : published;
