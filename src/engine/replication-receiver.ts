@@ -25,6 +25,7 @@ export class Receiver {
   /** The dirty events and the messages follow at the client's next tick, before the Lua update. */
   receive({ removed, updates, messages }: Packet): void {
     const { engine, net, variables } = this;
+    for (const id of removed) this.remove(net.entities.get(id));
     for (const update of updates) {
       const entity = update.spawn ? this.construct(update.id, update.spawn) : net.entities.get(update.id);
       if (entity === undefined) continue;
@@ -33,7 +34,6 @@ export class Receiver {
       if (update.spawn) engine.notify("ReplicateEntity", entity.guid);
       if (entity.valid) variables.applyValues(entity, update);
     }
-    for (const id of removed) this.remove(net.entities.get(id));
     // Only now does every entity of the packet exist, to be referred to.
     for (const update of updates) {
       const entity = net.entities.get(update.id);
