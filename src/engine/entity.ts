@@ -23,6 +23,7 @@ export class Entity extends NativeObject {
   prefab: string | undefined = undefined;
   name = "";
   valid = true;
+  private retiredAt = Number.POSITIVE_INFINITY;
   visible = true;
   inLimbo = false;
   pristine = false;
@@ -57,6 +58,11 @@ export class Entity extends NativeObject {
   /** Whether it and all its ancestors are visible. */
   get shown(): boolean {
     return this.visible && (this.parent?.shown ?? true);
+  }
+
+  /** The game frees a removed entity only when the tick is over. */
+  get destroyed(): boolean {
+    return this.retiredAt < this.engine.staticTick;
   }
 
   override toString(): string {
@@ -105,6 +111,7 @@ export class Entity extends NativeObject {
   retire(): void {
     if (!this.valid) return;
     this.valid = false;
+    this.retiredAt = this.engine.staticTick;
     for (const child of [...this.children]) child.setParent(undefined);
     this.parent?.children.splice(this.parent.children.indexOf(this), 1);
     this.parent = undefined;

@@ -65,7 +65,9 @@ function installClass(engine: Engine, nativeClass: NativeClass): void {
   }
 }
 
-function installStubs(engine: Engine, className: string, { kind, methods, functions, unrecorded }: StubClass): void {
+export function installStubs(engine: Engine, className: string, declaration: StubClass): void {
+  const { kind, classTable, methods, functions, unrecorded } = declaration;
+  if (classTable !== undefined) engine.lua.globals.set(classTable, engine.classes.methodsOf(className));
   if (kind === "component") installClass(engine, defineComponent(className, Component, {}));
   if (kind === "singleton") installClass(engine, defineSingleton(className, NativeObject, {}));
   if (kind === "functions" && className !== "_G") engine.lua.globals.set(className, new Table());

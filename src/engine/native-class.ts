@@ -93,6 +93,13 @@ export function checkNative<Self extends NativeObject>(value: Value, position: n
   return typeError(position, className, value);
 }
 
+const describeObject = native((handle: Value): Results => {
+  const object = handle instanceof Userdata ? handle.data : undefined;
+  if (!(object instanceof NativeObject)) return typeError(1, "userdata", handle);
+  const address = object.engine.lua.addressOf(object.handle).slice(2);
+  return `${object.className} (${address.toUpperCase().padStart(16, "0")})`;
+});
+
 /** The method tables and metatables of one Lua state. */
 export class ClassRegistry {
   readonly metatables = new Map<string, Table>();
@@ -100,7 +107,7 @@ export class ClassRegistry {
   metatableOf(className: string): Table {
     let metatable = this.metatables.get(className);
     if (metatable === undefined) {
-      metatable = Table.record({ __index: new Table() });
+      metatable = Table.record({ __index: new Table(), __tostring: describeObject });
       this.metatables.set(className, metatable);
     }
     return metatable;

@@ -23,6 +23,8 @@ import { NativeObject } from "./native-class.ts";
 export interface StubClass {
   /** Left out where the class is defined elsewhere. "functions" is a global table of plain functions, or `_G`. */
   kind?: "component" | "singleton" | "functions" | "object";
+  /** The global that holds a singleton's methods, such as `Sim` for `TheSim`. */
+  classTable?: string;
   /** Each method's signature, such as `(string, number?) -> 0, {}`. */
   methods: Record<string, string>;
   /** Those of a component's methods that are called on the class, with no object. */
@@ -68,6 +70,7 @@ export function stubClasses(): Map<string, StubClass> {
       const earlier = declared.get(name);
       declared.set(name, {
         kind: entry.kind ?? earlier?.kind,
+        classTable: entry.classTable ?? earlier?.classTable,
         methods: { ...earlier?.methods, ...entry.methods },
         functions: [...(earlier?.functions ?? []), ...(entry.functions ?? [])],
         unrecorded: [...(earlier?.unrecorded ?? []), ...(entry.unrecorded ?? [])],

@@ -112,7 +112,7 @@ function setFaces(faces: number): Method<Transform> {
 }
 
 export const transformClass = defineComponent("Transform", Transform, {
-  GetWorldPosition: (self) => (self.stale ? NONE : [self.worldX, self.worldY, self.worldZ]),
+  GetWorldPosition: (self) => (self.stale && self.entity.destroyed ? NONE : [self.worldX, self.worldY, self.worldZ]),
   GetLocalPosition: (self) => [self.x, self.y, self.z],
   GetRotation: (self) => self.rotation,
   GetScale: (self) => [...self.scale],

@@ -2,6 +2,7 @@ import type { Engine } from "../../engine/engine.ts";
 import type { Game } from "../../files/index.ts";
 import { type StackFrame, stackFrames } from "../../vm/index.ts";
 import { cachedFor } from "./game-cache.ts";
+import { luaTexts } from "./lua-texts.ts";
 import type { PrefabIndex } from "./prefab-index.ts";
 
 const ASSET_LITERAL = /["']([\w./-]+\.(?:zip|tex|xml|dyn|ksh|fev|fsb|ogv|po))["']/g;
@@ -14,12 +15,10 @@ function listed(assets: string[], path: string): boolean {
   return names.has(path.toLowerCase());
 }
 
-function assetsSpeltOut({ scripts }: Game): string[] {
+function assetsSpeltOut(game: Game): string[] {
   const assets = new Set<string>();
-  for (const [path, file] of scripts.files()) {
-    if (!path.endsWith(".lua")) continue;
-    for (const [, asset] of Buffer.from(file.read()).toString("latin1").matchAll(ASSET_LITERAL)) assets.add(asset);
-  }
+  for (const [, text] of luaTexts(game.scripts))
+    for (const [, asset] of text.matchAll(ASSET_LITERAL)) assets.add(asset);
   return [...assets];
 }
 
@@ -91,9 +90,8 @@ export class GameAssets {
     const searched = this.misses.flatMap((path) => (path.endsWith(asset) ? (files.modOf(path) ?? []) : []));
     for (const text of [asset, `"${asset.replace(/^.*\/|\.\w+$/g, "")}"`]) {
       for (const mod of new Set(searched)) {
-        for (const [path, file] of mod.folder.files()) {
-          const lines = path.endsWith(".lua") ? Buffer.from(file.read()).toString("latin1").split("\n") : [];
-          const line = lines.findIndex((each) => each.split("--")[0].includes(text)) + 1;
+        for (const [path, source] of luaTexts(mod.folder)) {
+          const line = source.split("\n").findIndex((each) => each.split("--")[0].includes(text)) + 1;
           if (line > 0) return { path: mod.root + path, line };
         }
       }

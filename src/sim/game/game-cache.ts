@@ -5,7 +5,7 @@ import type { Game } from "../../files/index.ts";
 import { vmOptions } from "../../vm/index.ts";
 
 /** Raise it when what is stored, or how it is worked out, changes. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 const fingerprints = new WeakMap<Game, string>();
 const loaded = new Map<string, unknown>();

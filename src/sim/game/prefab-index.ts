@@ -2,7 +2,7 @@ import { Engine, type EngineHost } from "../../engine/engine.ts";
 import { engineModules, installEngine } from "../../engine/install.ts";
 import { ScriptFiles } from "../../engine/script-files.ts";
 import { FileSystem, type Game } from "../../files/index.ts";
-import { call, callAll, index, LuaState, native, type Results, Table, type Value } from "../../vm/index.ts";
+import { call, callAll, index, LuaState, native, Random, type Results, Table, type Value } from "../../vm/index.ts";
 import { isAssetPath } from "./game-assets.ts";
 import { runMain, startGame } from "./startup.ts";
 import { WriteWatch } from "./write-watch.ts";
@@ -13,7 +13,7 @@ export interface ScriptFacts {
   requires: string[];
   /** The shared loot tables that it defines. */
   loot: string[];
-  /** Whether it changes anything else that other scripts can see, such as a global. */
+  /** Whether it changes anything else that other scripts can see, such as a global or the state of `math.random`. */
   hasEffects: boolean;
   /** The name of the stategraph that a module returns. */
   stategraph?: string;
@@ -81,8 +81,12 @@ class PrefabSurvey {
       this.watch = new WriteWatch(this.engine.lua, (table, key, value) => this.onWrite(table, key, value));
       this.watch.add(this.engine.lua.globals, "_G");
     }
+    const { random } = this.engine.lua;
+    random.seed(0);
     this.running.push(facts);
     const results = body();
+    facts.hasEffects ||= random.next() !== new Random(0).next();
+    random.seed(0);
     this.running.pop();
     if (this.running.length === 0) for (const value of this.written.splice(0)) this.watch.add(value, "?");
     return results;
@@ -93,8 +97,6 @@ class PrefabSurvey {
     if (facts === undefined || BOOKKEEPING.has(table)) return;
     if (table === "LootTables" && typeof key === "string") facts.loot.push(key);
     else facts.hasEffects = true;
-    if (process.env.FX && table !== "LootTables")
-      ((facts as any).fx ??= []).push(`${table}.${typeof key === "object" ? "?" : key}`);
     this.written.push(value);
   }
 

@@ -7,6 +7,7 @@ import { ScriptFiles } from "../../engine/script-files.ts";
 import type { Game } from "../../files/index.ts";
 import { packagePath } from "../../package-root.ts";
 import { call, raise, type Value } from "../../vm/index.ts";
+import { declareNewNatives } from "./new-natives.ts";
 
 /** Where the game keeps the world that a client downloads. */
 const CLIENT_SAVE = "server_temp/server_save";
@@ -44,6 +45,7 @@ function startupGlobals(engine: Engine, game: Game): Record<string, Value> {
 /** The first half of what the game's executable does: it runs main.lua, which loads the mods. */
 export function runMain(engine: Engine, game: Game): void {
   for (const [name, value] of Object.entries(startupGlobals(engine, game))) engine.lua.globals.set(name, value);
+  declareNewNatives(engine, game);
   const main = engine.service(ScriptFiles).load("scripts/main.lua");
   call(typeof main === "string" ? raise(main) : main);
 }
