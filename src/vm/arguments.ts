@@ -1,6 +1,7 @@
 import { raise } from "./errors.ts";
+import { Op } from "./instruction.ts";
 import { numberToString, toNumber } from "./numbers.ts";
-import { calleeName } from "./stack.ts";
+import { calleeName, currentInstruction } from "./stack.ts";
 import { Table } from "./table.ts";
 import { running } from "./thread.ts";
 import { LuaFunction, typeName, type Value } from "./value.ts";
@@ -13,11 +14,13 @@ export function argumentError(position: number, message: string): never {
   return raise(`bad argument #${shown} to '${callee?.name ?? "?"}' (${message})`);
 }
 
-/** Whether the calling instruction passes fewer arguments than `position`, which a native cannot tell from nil. */
+/** Whether the caller passed fewer arguments than `position`, which a native cannot tell from nil. */
 function omitted(position: number): boolean {
-  const { fn, l_savedpc } = running.thread.ci;
-  const instruction = fn?.p?.code[l_savedpc - 1];
-  return instruction === undefined || instruction.B <= position;
+  const caller = running.thread.ci;
+  const instruction = currentInstruction(caller);
+  if (instruction === undefined) return caller.passed < position;
+  if (instruction.op !== Op.CALL && instruction.op !== Op.TAILCALL) return position > 2;
+  return (instruction.B > 0 ? instruction.B - 1 : caller.passed) < position;
 }
 
 export function typeError(position: number, expected: string, got: Value): never {
@@ -29,10 +32,12 @@ export function checkNumber(value: Value, position: number): number {
   return typeof value === "number" ? value : (toNumber(value) ?? typeError(position, "number", value));
 }
 
-/** Drops a fraction, as Lua 5.1 does. */
+const LONG_RANGE = 2 ** 63;
+
+/** Drops a fraction, as Lua 5.1 does. What a C `long` cannot hold becomes the least one, as on x86-64. */
 export function checkInteger(value: Value, position: number): number {
   const number = checkNumber(value, position);
-  return (number | 0) === number ? number | 0 : Math.trunc(number) || 0;
+  return (number | 0) === number ? number | 0 : Math.abs(number) < LONG_RANGE ? Math.trunc(number) || 0 : -LONG_RANGE;
 }
 
 export function checkString(value: Value, position: number): string {

@@ -1,14 +1,12 @@
 // Calls from natives into Lua, and catching what they throw.
-import { LuaError, TracedError } from "./errors.ts";
+import { LuaError, nest, TracedError } from "./errors.ts";
 import { intern } from "./key.ts";
 import { numberToString } from "./numbers.ts";
 import { callable, index, metamethod } from "./operators.ts";
 import { currentInstruction, describeFunction, framesOf, position } from "./stack.ts";
-import { type Coroutine, type Frame, INTERRUPTED, MOST_FRAMES, running } from "./thread.ts";
+import { type Coroutine, type Frame, INTERRUPTED, MOST_FRAMES, MOST_NATIVE_CALLS, running } from "./thread.ts";
 import { all, first, LuaFunction, NONE, native, type Results, typeName, type Value } from "./value.ts";
 
-/** Lua 5.1's limit on nested C calls. */
-export const MOST_NATIVE_CALLS = 200;
 /** The frames that an error handler may use after a stack overflow. */
 const HANDLER_FRAMES = 200;
 const HANDLER_ATTEMPTS = 20;
@@ -29,7 +27,8 @@ export function enterNative(thread: Coroutine, caller: LuaFunction): Frame {
 export function callFrom(caller: LuaFunction, fn: Value, args: Value[]): Results {
   const thread = running.thread;
   const frame = enterNative(thread, caller);
-  if (++running.nativeDepth === MOST_NATIVE_CALLS) throw new LuaError("C stack overflow", false);
+  frame.passed = args.length;
+  nest();
   const results = callable(fn).code(...args);
   running.nativeDepth--;
   thread.ci = frame.previous;

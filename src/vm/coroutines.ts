@@ -1,8 +1,8 @@
-import { MOST_NATIVE_CALLS, trace, translate } from "./calls.ts";
+import { trace, translate } from "./calls.ts";
 import { LuaError } from "./errors.ts";
 import { Op } from "./instruction.ts";
 import { execute, placeResults, pushFrame, valuesBetween, Yield } from "./interpreter/calling.ts";
-import { type Coroutine, running } from "./thread.ts";
+import { type Coroutine, MOST_NATIVE_CALLS, running } from "./thread.ts";
 import type { Value } from "./value.ts";
 
 /** Completes the call that the thread's current frame was waiting for. */

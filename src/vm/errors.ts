@@ -1,7 +1,7 @@
 import { variableName } from "./names.ts";
 import { numberToString } from "./numbers.ts";
 import { currentInstruction, formatTraceback, position, type StackFrame } from "./stack.ts";
-import { running } from "./thread.ts";
+import { MOST_NATIVE_CALLS, running } from "./thread.ts";
 import { typeName, type Value } from "./value.ts";
 
 /** An error with a Lua stack. The JavaScript one would be slow to take and mean nothing to a modder. */
@@ -44,6 +44,12 @@ export class LuaError extends TracedError {
 /** Fails the running native, at the line that called it. */
 export function raise(message: string): never {
   throw new LuaError(position(1) + message);
+}
+
+/** Counts a call that takes C stack in Lua 5.1. The caller lowers `running.nativeDepth` again when it returns. */
+export function nest(): void {
+  if (++running.nativeDepth !== MOST_NATIVE_CALLS) return;
+  throw new LuaError(`${running.thread.ci.fn?.p ? position(1) : ""}C stack overflow`, false);
 }
 
 /** Fails the running instruction. */

@@ -102,8 +102,3 @@ export function toNumber(value: unknown): number | undefined {
   if (typeof value === "number") return value;
   return typeof value === "string" ? parseNumber(value) : undefined;
 }
-
-/** C's pow, which gives 1 in the few cases where JavaScript's gives NaN. */
-export function power(base: number, exponent: number): number {
-  return base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY) ? 1 : base ** exponent;
-}

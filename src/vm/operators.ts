@@ -1,9 +1,10 @@
 // Lua 5.1's operators and metamethod rules, for the interpreter, compiled code and natives alike.
-import { operandError, runtimeError } from "./errors.ts";
+import { nest, operandError, runtimeError } from "./errors.ts";
 import { Op } from "./instruction.ts";
 import { intern, type Key } from "./key.ts";
 import { checkStringSize } from "./limits.ts";
-import { numberToString, power, toNumber } from "./numbers.ts";
+import { numberToString, toNumber } from "./numbers.ts";
+import { power } from "./power.ts";
 import { currentInstruction } from "./stack.ts";
 import { Table } from "./table.ts";
 import { insert } from "./table-layout.ts";
@@ -62,6 +63,13 @@ export function callHandler(value: Value): LuaFunction {
   return handler instanceof LuaFunction ? handler : operandError("call", value, registerOf("A", Op.CALL, Op.TAILCALL));
 }
 
+function callIndexHandler(handler: LuaFunction, object: Value, key: Value): Value {
+  nest();
+  const results = handler.code(object, key);
+  running.nativeDepth--;
+  return first(results);
+}
+
 /** Goes on with a look-up that the object itself did not answer. */
 function inherited(start: Value, key: Value, interned: Key | undefined): Value {
   let object = start;
@@ -70,7 +78,7 @@ function inherited(start: Value, key: Value, interned: Key | undefined): Value {
     if (handler instanceof Table) {
       const value = interned === undefined ? handler.get(key) : handler.getKey(interned);
       if (value !== undefined || handler.metatable === undefined) return value;
-    } else if (handler instanceof LuaFunction) return first(handler.code(object, key));
+    } else if (handler instanceof LuaFunction) return callIndexHandler(handler, object, key);
     else if (handler === undefined) {
       if (object instanceof Table) return undefined;
       operandError("index", object, hops === 1 ? registerOf("B", Op.GETTABLE, Op.SELF) : -1);
@@ -107,7 +115,9 @@ function assignThroughMetatable(start: Value, key: Value, value: Value): void {
       }
     } else if (handler === undefined) operandError("index", object, hops === 0 ? registerOf("A", Op.SETTABLE) : -1);
     if (handler instanceof LuaFunction) {
+      nest();
       handler.code(object, key, value);
+      running.nativeDepth--;
       return;
     }
     object = handler;

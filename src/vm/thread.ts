@@ -14,6 +14,8 @@ export const INTERRUPTED = 1 << 11;
 
 /** Lua 5.1's limit on nested calls. */
 export const MOST_FRAMES = 20000;
+/** Lua 5.1's limit on nested C calls. */
+export const MOST_NATIVE_CALLS = 200;
 /** Compiled code uses the JavaScript stack, so deeper calls go to the interpreter, which does not. */
 export const MOST_COMPILED_FRAMES = 500;
 
@@ -35,6 +37,8 @@ export class Frame {
   l_code = NO_CODE;
   nresults = 0;
   tailCalls = 0;
+  /** How many arguments the frame's current call has, where its instruction does not say. */
+  passed = 0;
   /** The instruction that the line hook last saw. */
   tracedPc = 0;
   registers: (Value | Cell)[] | undefined = undefined;

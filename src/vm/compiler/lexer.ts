@@ -62,6 +62,8 @@ export class Lexer {
   }
 
   fail(message: string, near: string = this.spelling()): never {
+    // Lua 5.1 takes a zero byte for the absence of a token.
+    if (near === "char(0)") throw new SourceError(this.line, message);
     throw new SourceError(this.line, `${message} near '${near.split("\0", 1)[0]}'`);
   }
 

@@ -154,6 +154,7 @@ export function precall(L: Coroutine, offset: number, wanted: number): boolean {
   if (fn.p === null) {
     if (L.hookmask !== 0) hookNative(L, fn, "call");
     if (fn === yieldFunction && L.nny === 0) throw new Yield(valuesBetween(L, offset + 1, L.top));
+    caller.passed = L.top - offset - 1;
     const results = callFromStack(L, fn, offset);
     if (L.hookmask !== 0) hookNative(L, fn, "return");
     placeResults(L, offset, wanted, results);

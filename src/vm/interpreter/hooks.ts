@@ -45,6 +45,8 @@ export function traceInstruction(L: Coroutine): void {
   const { ci, hook } = L;
   const instruction = ci.l_code[ci.l_savedpc - 1];
   if (hook === undefined || instruction.op >= Op.POLL) return;
+  // Lua 5.1 has no instruction for the locals that a function begins by declaring.
+  if (instruction.op === Op.LOADNIL && ci.tracedPc === 0) return;
   if (hook.mask & ON_COUNT && --hook.countdown === 0) {
     hook.countdown = hook.count;
     callHook(L, "count");

@@ -168,7 +168,8 @@ class Translator extends Operands {
     const invoke = (args: string[]): string => `(${fn} instanceof LuaFunction?${fn}:callable(${fn})).code(${args})`;
     if (B > 0) return invoke(this.values(A + 1, A + B));
     const fixed = this.values(A + 1, this.openFrom);
-    return `isArray(m)?${invoke([...fixed, "...m"])}:${invoke([...fixed, "m"])}`;
+    const many = `(ci.passed=${fixed.length}+m.length,${invoke([...fixed, "...m"])})`;
+    return `isArray(m)?${many}:(ci.passed=${fixed.length + 1},${invoke([...fixed, "m"])})`;
   }
 
   private takeResults(results: string, start: number, wanted: number): string {

@@ -1,6 +1,6 @@
 import { argumentError, checkInteger, checkNumber } from "../arguments.ts";
 import { raise } from "../errors.ts";
-import { power } from "../numbers.ts";
+import { power } from "../power.ts";
 import type { Random } from "../random.ts";
 import type { LuaState } from "../state.ts";
 import type { Table } from "../table.ts";

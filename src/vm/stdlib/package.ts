@@ -91,11 +91,11 @@ export function openPackage(state: LuaState): Table {
   const searchers = Table.list([native((name) => searchPreload(library, checkString(name, 1)))]);
   if (state.trusted) searchers.push(native((name) => searchPath(state, library, checkString(name, 1))));
   library.set("loaders", searchers);
-  library.set("loaded", state.loaded);
-  library.set("preload", new Table());
   library.set("path", state.trusted ? pathFromEnvironment() : "");
   library.set("cpath", "");
   library.set("config", "/\n;\n?\n!\n-");
+  library.set("loaded", state.loaded);
+  library.set("preload", new Table());
   state.globals.set(
     "require",
     native((name) => requireModule(state.loaded, library, checkString(name, 1))),

@@ -93,7 +93,7 @@ function convert(directive: Directive, value: Value, position: number): string {
     case "G":
       return formatFloat(directive, checkNumber(value, position));
     case "c":
-      return untilZero(padded(directive, String.fromCharCode(checkNumber(value, position) & 0xff)));
+      return untilZero(padded(directive, characterOf(checkNumber(value, position))));
     case "q":
       return quote(checkString(value, position));
     default:
@@ -132,6 +132,11 @@ function formatString(directive: Directive, text: string): string {
 }
 
 const QUOTED: Record<string, string> = { '"': '\\"', "\\": "\\\\", "\n": "\\\n", "\r": "\\r", "\0": "\\000" };
+
+/** What a C `int` cannot hold becomes the least one, whose low byte is 0. */
+function characterOf(code: number): string {
+  return String.fromCharCode(Math.abs(code) < 2 ** 31 ? code & 0xff : 0);
+}
 
 function quote(text: string): string {
   return `"${text.replace(/["\\\n\r\0]/g, (character) => QUOTED[character])}"`;

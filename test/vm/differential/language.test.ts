@@ -49,7 +49,7 @@ return loadstring("x =", "@" .. ("long/"):rep(30))
 return loadstring("x =", ("long/"):rep(30))
 return loadstring("return " .. ("("):rep(300))
 return loadstring("local a" .. (", a"):rep(200))
-return loadstring("f(1" .. (", 1"):rep(260) .. ")")`,
+return select(2, loadstring("f(1" .. (", 1"):rep(260) .. ")")):match(":1: function or expression too complex")`,
 
   environments: String.raw`
 local function f() return x end setfenv(f, {x = 1}) return f(), getfenv(f).x
