@@ -53,6 +53,30 @@ function clientRecords({ session }: Net): Table[] {
   return session.hosted ? records : [clientRecord(new User(SERVER_USERID, "[Host]", true, -1), true), ...records];
 }
 
+/** The server as the list of servers shows it. */
+function serverListing({ session }: Net): Table {
+  const describe = (name: string): Table => Table.record({ mod_name: name, modinfo_name: name, version: "" });
+  return Table.record({
+    name: SERVER_NAME,
+    description: "",
+    ip: "",
+    port: 0,
+    guid: "1",
+    session: session.identifier,
+    mode: "survival",
+    tags: "",
+    ping: 0,
+    pvp: false,
+    has_password: false,
+    dedicated: !session.hosted,
+    client_hosted: session.hosted,
+    current_players: session.users.size,
+    max_players: MAX_PLAYERS,
+    mods_enabled: session.mods.length > 0,
+    mods_description: Table.list(session.mods.map(describe)),
+  });
+}
+
 function findUser({ session }: Net, userid: Value): User | undefined {
   return typeof userid === "string" ? session.users.get(userid) : undefined;
 }
@@ -75,7 +99,8 @@ export const theNetClass = defineSingleton("TheNet", TheNet, {
   GetDefaultMaxPlayers: () => MAX_PLAYERS,
   GetServerName: () => SERVER_NAME,
   GetDefaultServerName: () => SERVER_NAME,
-  GetNetUpdates: ({ engine }) => engine.tick >> 1,
+  GetServerListing: ({ net }) => serverListing(net),
+  GetNetUpdates: ({ engine }) => engine.staticTick >> 1,
   GetServerModNames: ({ net }) => Table.list([...net.session.mods]),
   GetServerModsEnabled: ({ net }) => net.session.mods.length > 0,
   GetServerModsDescription: ({ net }) => net.session.mods.join(", "),
