@@ -184,7 +184,8 @@ items.fight = fight
 ---@param player table
 ---@param name string
 ---@param traits table which components the prefab has
-function items.use(player, name, traits)
+---@param briefly boolean
+function items.carry(player, name, traits, briefly)
   scene.step(player, ("carrying and dropping %s"):format(name), function(spawn)
     local item = items.give(player, spawn(name))
     if item ~= nil then
@@ -197,12 +198,20 @@ function items.use(player, name, traits)
   if traits.equippable then
     scene.step(player, ("equipping and unequipping %s"):format(name), function(spawn)
       local item = items.equip(player, spawn(name))
-      sim.advance(item and check.seconds_to_wear or 0)
+      sim.advance(item and (briefly and 0.5 or check.seconds_to_wear) or 0)
       if item ~= nil and item:IsValid() and item.components.equippable:IsEquipped() then
         player.components.inventory:Unequip(item.components.equippable.equipslot)
         scene.settle()
       end
     end)
+  end
+end
+
+---@param player table
+---@param name string
+---@param traits table which components the prefab has
+function items.use(player, name, traits)
+  if traits.equippable then
     scene.step(player, ("fighting with %s equipped"):format(name), function(spawn)
       return items.equip(player, spawn(name)) and fight(player, spawn)
     end)

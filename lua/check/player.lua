@@ -150,16 +150,20 @@ end
 ---Another player joins, lives and leaves.
 ---@param character string
 ---@param briefly boolean
-function life.other(character, briefly)
+---@param remote boolean whether they play from a client of their own
+function life.other(character, briefly, remote)
+  if not PrefabExists(character) then
+    return check.skip("not a prefab here")
+  end
   check.doing(character .. " joins as a second player")
   sim.place(scene.player(), -6, -6)
-  local player = sim.join(character)
+  local player = remote and sim.connect(character).player or sim.join(character)
   scene.protect(player)
   sim.advance(2)
   live(player, briefly)
   check.step(character .. " leaves", function()
-    TheWorld:PushEvent("ms_playerdespawn", player)
-    sim.advance(2)
+    sim.leave(player)
+    sim.advance(1)
   end)
 end
 

@@ -17,19 +17,34 @@ local function stands_alone(inst)
   return inst.Network ~= nil and inst.persists ~= false and inst.Transform ~= nil
 end
 
+local function note_traits(traits)
+  for trait, applies in pairs(traits) do
+    if applies then
+      check.note("traits", trait)
+    end
+  end
+end
+
 local function first_look(name, is_mods, spawn)
+  if sim.library == "builtin" and not PrefabExists(name) then
+    -- If the game has it, asking for it is a gap.
+    return SpawnPrefab(name)
+  end
   local inst = spawn(name)
   if inst == nil then
     return
   end
-  check.note_nature(name, stands_alone(inst))
+  note_traits({ spawned = true, stands_alone = stands_alone(inst) })
   sim.advance(0.5)
-  if not inst:IsValid() or inst.Transform == nil then
+  if not inst:IsValid() then
     return
   end
-  check.note("traits", "lasts")
+  note_traits({ lasts = true, placed = inst.Transform ~= nil, creature = inst.brainfn ~= nil, stands_alone = stands_alone(inst) })
   for component in pairs(inst.components) do
-    check.note("traits", component)
+    note_traits({ [component] = true, ["components/" .. component] = true })
+  end
+  for path, module in pairs(package.loaded) do
+    note_traits({ [path] = module == inst.brainfn or inst.sg ~= nil and module == inst.sg.sg })
   end
   local spellbook = inst.components.spellbook
   for _ in ipairs(spellbook and spellbook.items or {}) do
@@ -41,9 +56,13 @@ local function first_look(name, is_mods, spawn)
 end
 
 local function save_and_load(inst)
-  local guid, record = inst.GUID, inst:GetSaveRecord()
-  record = deepcopy(record)
-  record.id = guid
+  local record, references = inst:GetSaveRecord()
+  if references ~= nil and next(references) ~= nil then
+    -- What it refers to would be saved with it, which is left to the reload of the whole world.
+    return
+  end
+  record.id = inst.GUID
+  inst:Remove()
   local loaded = {}
   local copy = SpawnSaveRecord(record, loaded)
   for _, each in pairs(loaded) do
@@ -72,7 +91,7 @@ end
 
 ---@param name string
 ---@param is_mods boolean whether a mod defines it, and so must give it a name and a description
----@param briefly boolean only spawns it and removes it
+---@param briefly boolean only spawns it, carries it and removes it
 function prefab.use(name, is_mods, briefly)
   local player = scene.player()
   scene.step(player, "spawning " .. name, function(spawn)
@@ -82,7 +101,12 @@ function prefab.use(name, is_mods, briefly)
   for _, trait in ipairs(check.notes("traits")) do
     traits[trait] = true
   end
-  if briefly or not traits.lasts then
+  if not traits.placed then
+    return
+  elseif traits.inventoryitem then
+    items.carry(player, name, traits, briefly)
+  end
+  if briefly then
     return
   end
   local function with_one(verb, use)
@@ -173,10 +197,13 @@ end
 ---@param name string
 function prefab.on_client(name)
   local client = scene.client()
+  if client == nil then
+    return check.skip("for clients, and none could join")
+  end
   check.step(("spawning %s on the client"):format(name), function()
-    return client and client:run(function()
+    client:run(function()
       local inst = SpawnPrefab(name)
-      check.note_nature(name, inst ~= nil and inst:HasTag("placer"))
+      note_traits({ spawned = true })
       scene.settle()
       return inst ~= nil and inst:IsValid() and inst:Remove()
     end)

@@ -7,7 +7,7 @@ local recipe = {}
 local function expect_prefab(name, role, definition)
   local exists = type(name) == "string" and PrefabExists(name:lower())
   if not exists and sim.library == "game" then
-    check.warn("missing-prefab", ("the %s of the recipe %s, %s, is not a prefab"):format(role, definition.name, tostring(name)))
+    check.warn("missing-prefab", ("the %s of the recipe %s, %s, is not a prefab"):format(role, definition.name, tostring(name)), name)
   end
   return exists
 end

@@ -7,7 +7,8 @@ local scene = {}
 ---The machine whose screen shows the game: a remote client, or the host. Nil if the client could not join.
 ---@return table?
 function scene.client()
-  return sim.clients()[1] or TheNet:IsDedicated() == false and sim.host() or nil
+  local clients = sim.clients()
+  return clients[#clients] or TheNet:IsDedicated() == false and sim.host() or nil
 end
 
 ---@return table

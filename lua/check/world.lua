@@ -4,9 +4,11 @@ local scene = check.load("scene")
 
 local world = {}
 
----@param character string
+---A mod's own character plays in the forest, and Wilson in the caves, so that its things meet both.
 ---@param remote boolean whether they play from a client of their own
-function world.join(character, remote)
+function world.join(remote)
+  local character = not TheWorld:HasTag("cave") and MODCHARACTERLIST[1] or "wilson"
+  check.doing(character .. " joins")
   local player = remote and sim.connect(character).player or sim.join(character)
   scene.protect(player)
   -- Many mods wait a moment before they touch a new player.

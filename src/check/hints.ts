@@ -1,7 +1,7 @@
-import { type FindingKind, KINDS } from "./kinds.ts";
+import { isFindingKind, KINDS } from "./kinds.ts";
 
 interface Circumstances {
-  kind: FindingKind;
+  kind: string;
   message: string;
   side: "server" | "client";
   world?: "forest" | "cave";
@@ -79,5 +79,5 @@ export function hintFor(circumstances: Circumstances): string {
     const hint = rule(circumstances);
     if (hint) return hint;
   }
-  return KINDS[circumstances.kind];
+  return KINDS[isFindingKind(circumstances.kind) ? circumstances.kind : "lua-error"];
 }

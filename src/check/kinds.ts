@@ -2,7 +2,8 @@
 export const KINDS = {
   "lua-error": "The game stops with its error screen here. The traceback shows how the line was reached.",
   "syntax-error": "The game runs Lua 5.1, which has no `//`, `!=`, `+=`, bit operators, `continue` or `goto`.",
-  encoding: "Save the file as UTF-8 without a byte-order mark.",
+  "byte-order-mark": "Save the file as UTF-8 without a byte-order mark.",
+  "refused-link": "Copy the file into the mod. A link does not survive publishing.",
   modinfo: "Correct modinfo.lua. The game reads it before anything else, with none of Lua's standard functions.",
   "missing-asset": "Add the file or correct its path. The game refuses to start with a missing asset.",
   "missing-atlas-entry": "The game draws nothing for this image. Name an <Element> of the atlas, with its .tex ending.",
@@ -11,11 +12,16 @@ export const KINDS = {
   "missing-string": "Set the string in modmain.lua, with the prefab's name in capitals as the key.",
   "missing-prefab": "Correct the name, or add the file that defines this prefab to PrefabFiles.",
   "stale-reference": "The entity has been removed. Test inst:IsValid() first, or cancel the task when it is removed.",
-  "net-variable":
-    "Declare each net variable once, on both sides, before `if not TheWorld.ismastersim`, with a type that holds its values.",
+  "netvar-mismatch":
+    "Declare each net variable on both sides, with the same type, before `if not TheWorld.ismastersim`.",
+  "netvar-duplicate": "Each net variable of an entity needs a name of its own. Begin it with your mod's name.",
+  "netvar-range": "Clients get another value than the one set. Clamp it, or choose a larger type.",
+  "missing-on-client": "Set all_clients_require_mod = true in modinfo.lua, so that clients load this prefab too.",
+  "rpc-argument": "An RPC carries nil, booleans, numbers, strings and entities only. Encode a table as a string.",
   "too-many-tags":
     "A networked entity can carry 63 tags; past that, clients crash or drop. Keep flags in fields or net variables.",
-  "bad-save": "Save only strings, booleans, finite numbers and plain tables of them. Save an entity by its GUID.",
+  "unsavable-value":
+    "Save only strings, booleans, finite numbers and plain tables of them. Save an entity by its GUID.",
   "rpc-error":
     "Any client can send any arguments and stop the server. Check each one's type first, and return if it is wrong.",
   "endless-loop": "The game freezes here. Make sure that the loop's condition can become false.",
@@ -23,3 +29,7 @@ export const KINDS = {
 } as const;
 
 export type FindingKind = keyof typeof KINDS;
+
+export function isFindingKind(kind: string): kind is FindingKind {
+  return Object.hasOwn(KINDS, kind);
+}

@@ -28,6 +28,11 @@ export function escapedForRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
+/** Matches the string literals with this text. */
+export function quoted(text: string): RegExp {
+  return new RegExp(`["']${escapedForRegExp(text)}["']`, "g");
+}
+
 function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split("\n").length;
 }
@@ -92,7 +97,7 @@ export class ModSource {
 
   /** Where a string literal with this text is written. */
   literal(text: string, files?: Iterable<string>): Place | undefined {
-    return this.first(new RegExp(`["']${escapedForRegExp(text)}["']`, "g"), files);
+    return this.first(quoted(text), files);
   }
 
   /** The files that `loaded` and the entry files name in a call that loads them, whether or not it was seen to run. */

@@ -1,11 +1,10 @@
-import type { FindingKind } from "./kinds.ts";
-
 export type Severity = "error" | "warning";
 export type OptionValue = string | number | boolean;
 
 export const STAGES = [
   "files",
   "load",
+  "join",
   "world",
   "client",
   "prefabs",
@@ -31,7 +30,8 @@ export interface SourceLine {
 }
 
 export interface Finding {
-  kind: FindingKind;
+  /** One of `KINDS`. */
+  kind: string;
   severity: Severity;
   mod: string;
   stage: Stage;

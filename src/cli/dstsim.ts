@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../files/input-error.ts";
 import { printable } from "../files/printable.ts";
-import { packagePath } from "../package-root.ts";
+import { packageInfo } from "../package-root.ts";
 import * as check from "./commands/check.ts";
 import * as conform from "./commands/conform.ts";
 import * as doctor from "./commands/doctor.ts";
@@ -18,7 +17,7 @@ import { addExamples } from "./options.ts";
 import { clearProgress, log } from "./terminal.ts";
 
 function createProgram(): Command {
-  const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const { version, description } = packageInfo();
   const program = new Command("dstsim")
     .description(description)
     .version(version)

@@ -15,7 +15,8 @@ export function isLuaFailure(error: unknown): error is LuaError | LimitError {
   return error instanceof LuaError || error instanceof LimitError;
 }
 
-function evaluate(mod: Mod): Table | undefined {
+/** Runs a mod's modinfo.lua, and gives what it sets. Nothing if the file is not text that Lua can read. */
+export function runModInfo(mod: Mod): Table | undefined {
   const info = Table.record({
     folder_name: mod.name,
     locale: "en",
@@ -23,9 +24,13 @@ function evaluate(mod: Mod): Table | undefined {
   });
   const source = decodeSource(mod.folder.file("modinfo.lua")?.read() ?? new Uint8Array());
   if ("refusal" in source) return undefined;
+  runDataFile(source.code, `${mod.root}modinfo.lua`, info);
+  return info;
+}
+
+function evaluate(mod: Mod): Table | undefined {
   try {
-    runDataFile(source.code, `${mod.root}modinfo.lua`, info);
-    return info;
+    return runModInfo(mod);
   } catch (error) {
     if (isLuaFailure(error)) return undefined;
     throw error;

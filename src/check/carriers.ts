@@ -1,0 +1,45 @@
+import { diskFolder, type Folder, type Game } from "../files/index.ts";
+import { packagePath } from "../package-root.ts";
+import { cachedFor } from "../sim/game/game-cache.ts";
+import { withoutComments } from "./mod-source.ts";
+
+/** For a module such as "components/health", "stategraphs/SGpig" or "brains/pigbrain": prefabs that use it. */
+export type Carriers = Record<string, string[]>;
+
+const CANDIDATES = 4;
+/** Everyday things, which need nothing set up around them. */
+const PREFERRED = `pigman spider beefalo rabbit evergreen berrybush firepit cookpot treasurechest meat axe armorwood
+  tentacle torch`.split(/\s+/);
+const NOT_SPAWNED = /^(world|forest|cave|shard)(_network)?$|^(lavaarena|quagmire)|_(classified|placer)$/;
+const USE = /AddComponent\("(\w+)"\)|SetStateGraph\("(\w+)"\)|require\s*\(?\s*"(brains\/\w+)"/g;
+
+/** Whether the game makes this prefab by itself, once, or only in modes that need Klei's servers. */
+export function isNeverSpawned(prefab: string): boolean {
+  return NOT_SPAWNED.test(prefab);
+}
+
+function findCarriers(scripts: Folder): Carriers {
+  const files = [...(scripts.folder("prefabs")?.files() ?? [])].flatMap(([path, file]) => {
+    const code = withoutComments(Buffer.from(file.read()).toString("latin1"));
+    const names = [...code.matchAll(/\bPrefab\(\s*"(\w+)"\s*,/g)].map((match) => match[1]);
+    const name = names.find((each) => `${each}.lua` === path) ?? names[0];
+    if (name === undefined || isNeverSpawned(name)) return [];
+    // A short file with one prefab is the likeliest to give that prefab what it mentions.
+    const cost = PREFERRED.includes(name) ? 0 : code.length * names.length * (/persists = false/.test(code) ? 10 : 1);
+    return [{ name, code, cost }];
+  });
+  const carriers: Carriers = {};
+  for (const { name, code } of files.sort((a, b) => a.cost - b.cost)) {
+    for (const [, component, graph, brain] of code.matchAll(USE)) {
+      const module = brain ?? (graph ? `stategraphs/${graph}` : `components/${component}`);
+      carriers[module] = [...new Set([...(carriers[module] ?? []), name])].slice(0, CANDIDATES);
+    }
+  }
+  return carriers;
+}
+
+/** Found by reading the library's prefab files, so each is only a candidate. */
+export function carriersIn(game: Game | undefined): Carriers {
+  if (game === undefined) return findCarriers(diskFolder(packagePath("lua", "scripts")));
+  return cachedFor(game, "carriers", () => findCarriers(game.scripts));
+}

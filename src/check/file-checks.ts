@@ -1,0 +1,73 @@
+import { posix } from "node:path";
+import { BYTE_ORDER_MARK_WARNING, decodeSource, type File, readable } from "../files/index.ts";
+import { LuaError, LuaState } from "../vm/index.ts";
+import type { Observation } from "./findings.ts";
+import type { ModSource } from "./mod-source.ts";
+
+function namesIn(atlas: File, attribute: RegExp): string[] {
+  const xml = Buffer.from(atlas.read()).toString("latin1");
+  return [...xml.replace(/<!--[\s\S]*?-->/g, "").matchAll(attribute)].map((match) => match[2]);
+}
+
+/** The game compares image names by a hash that ignores letter case. */
+export function atlasHas(atlas: File, image: string): boolean {
+  const elements = namesIn(atlas, /<Element\b[^>]*?\bname\s*=\s*(["'])(.*?)\1/g);
+  return elements.some((name) => name.toLowerCase() === image.toLowerCase());
+}
+
+function compileProblem(source: ModSource, file: string, lua: LuaState): Omit<Observation, "severity"> | undefined {
+  const decoded = decodeSource((source.files.get(file) as File).read());
+  if ("refusal" in decoded) {
+    return {
+      kind: "syntax-error",
+      place: { source, file, line: 1 },
+      message: `this file ${decoded.refusal}`,
+      hint: "Choose UTF-8 in your editor's Save As dialog.",
+    };
+  }
+  try {
+    lua.load(decoded.code, "=");
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof LuaError)) throw error;
+    const [, line, message] = /^:(\d+): (.*)/s.exec(error.message) ?? ["", "1", error.message];
+    return { kind: "syntax-error", place: { source, file, line: Number(line) }, message: readable(message) };
+  }
+}
+
+/** Every Lua file must compile. One that nothing is seen to load only warns. */
+export function checkLuaFiles(source: ModSource, used: Set<string>): Observation[] {
+  const lua = new LuaState();
+  return source.luaFiles.flatMap((file): Observation[] => {
+    const problem = compileProblem(source, file, lua);
+    if (problem && used.has(file)) return [{ ...problem, severity: "error" }];
+    if (problem)
+      return [{ ...problem, severity: "warning", message: `${problem.message} (nothing seems to load this file)` }];
+    const decoded = decodeSource((source.files.get(file) as File).read());
+    if (!("code" in decoded && decoded.hasByteOrderMark)) return [];
+    const message = `${readable(file)} ${BYTE_ORDER_MARK_WARNING}`;
+    return [{ kind: "byte-order-mark", severity: "warning", place: { source, file, line: 1 }, message }];
+  });
+}
+
+/** An atlas that the mod declares must have its texture beside it. */
+export function checkAtlases(source: ModSource, used: Set<string>): Observation[] {
+  const present = new Set([...source.files.keys()].map((file) => file.toLowerCase()));
+  const declarations = source.search(/\bAsset\s*\(\s*["']ATLAS["']\s*,\s*["']([^"'\n]+)["']\s*\)/g, used);
+  return [...declarations].flatMap((place): Observation[] => {
+    const path = place.match[1];
+    const atlas = source.files.get(path);
+    const [texture] = atlas ? namesIn(atlas, /<Texture\b[^>]*?\bfilename\s*=\s*(["'])(.*?)\1/g) : [];
+    if (!texture || present.has(posix.join(posix.dirname(path), texture).toLowerCase())) return [];
+    const message = `the atlas ${readable(path)} names the texture ${readable(texture)}, which is not beside it`;
+    return [
+      {
+        kind: "missing-asset",
+        severity: "warning",
+        place,
+        message,
+        hint: "Add the texture, or correct <Texture filename> in the atlas.",
+      },
+    ];
+  });
+}

@@ -1,0 +1,66 @@
+import { readable } from "../files/index.ts";
+import type { Outcome } from "./exercise-api.ts";
+import type { HookLog } from "./hooks.ts";
+import type { ModSources } from "./mod-sources.ts";
+import type { Stage } from "./report.ts";
+import { describeSettings } from "./reports/wording.ts";
+import type { Exercise, Session } from "./session.ts";
+import type { Budget, CheckOptions } from "./settings.ts";
+import { type Survey, surveyWorld } from "./survey.ts";
+import type { Tally } from "./tally.ts";
+import type { Task } from "./task.ts";
+
+/** What all the worlds of one check share. */
+export interface CheckContext {
+  options: CheckOptions;
+  budget: Budget;
+  sources: ModSources;
+  hooks: HookLog;
+  tally: Tally;
+}
+
+export function hasError({ troubles }: Outcome): boolean {
+  return troubles.some(({ fault, gap }) => gap !== undefined || fault?.severity === "error");
+}
+
+/** The stages' view of one open world. */
+export class Visit {
+  readonly survey: Survey;
+
+  constructor(
+    readonly context: CheckContext,
+    readonly session: Session,
+    /** The recipes that the mods made. */
+    readonly recipes: string[],
+    /** Whether an earlier world has had every exercise, so that this one only looks for what differs. */
+    readonly briefly: boolean,
+  ) {
+    this.survey = surveyWorld(session, context.sources);
+  }
+
+  /** Whether `--only` lets a stage run, or one thing in it. */
+  wants(stage: Stage, name?: string): boolean {
+    const { only } = this.context.options;
+    const matches = (selector: string): boolean =>
+      selector === stage ||
+      (name === undefined ? selector.startsWith(`${stage}:`) : selector === `${stage}:${readable(name)}`);
+    return only === undefined || only.some(matches);
+  }
+
+  /** Runs a task without recording what it shows. */
+  attempt(task: Task & { exercise: Exercise }): Outcome {
+    const during = readable(task.during);
+    this.context.options.onProgress?.(`${describeSettings(this.session.settings)}: ${during}`);
+    return this.session.run(task.exercise, during);
+  }
+
+  record(task: Task, outcome: Outcome): void {
+    this.context.tally.record(task, this.session.settings, outcome);
+  }
+
+  perform(task: Task & { exercise: Exercise }): Outcome {
+    const outcome = this.attempt(task);
+    this.record(task, outcome);
+    return outcome;
+  }
+}
