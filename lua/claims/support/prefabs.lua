@@ -6,13 +6,17 @@ local watch = require("claims/support/watch")
 local page, game = claims.page, claims.game
 local prefabs = {}
 
----A check that the prefab has these space-separated tags, on the server and on a client.
+---A check that each of the prefabs has the tags, on the server and on a client. Both lists are space-separated.
 ---@return Check
-function prefabs.tagged(prefab, tags)
-  return {
-    player = function() page.is("tags", cast.tags(SpawnPrefab(prefab), tags), tags) end,
-    client = function() game.is("tags on a client", cast.tags(SpawnPrefab(prefab), tags), tags) end,
-  }
+function prefabs.tagged(names, tags)
+  local function check(statement, what)
+    return function()
+      for prefab in names:gmatch("%S+") do
+        statement.is(what:format(prefab), cast.tags(SpawnPrefab(prefab), tags), tags)
+      end
+    end
+  end
+  return { player = check(page, "tags of %s"), client = check(game, "tags of %s on a client") }
 end
 
 ---A check that the prefab has these space-separated components or native parts.

@@ -111,6 +111,21 @@ function watch.keys(map)
   return keys
 end
 
+---A script's file, with those in `systems/` that it requires: the built-in library keeps shared parts there.
+---@return string[]
+local function files_of(script)
+  local files, require, loaded = { script .. ".lua" }, require, package.loaded[script]
+  local undo = watch.replace(_G, "require", function(name)
+    files[#files + 1] = name:find("^systems/") and name .. ".lua" or nil
+    return require(name)
+  end)
+  package.loaded[script] = nil
+  require(script)
+  package.loaded[script] = loaded
+  undo()
+  return files
+end
+
 ---The events or tags that one script itself passes to entity methods while `action` runs.
 ---What its components, stategraph and tree nodes pass is left out.
 ---@param script string Such as "prefabs/tentacle".
@@ -118,15 +133,15 @@ end
 ---@param action fun()
 ---@return string[]
 function watch.used_by(script, methods, action)
-  local logs, names = {}, {}
+  local files, logs, names = files_of(script), {}, {}
   for index, method in ipairs(methods) do
     logs[index] = watch.calls(EntityScript, method)
   end
   action()
   for _, log in ipairs(logs) do
     for _, call in ipairs(log) do
-      if call.source:find(script .. ".lua", 1, true) then
-        names[#names + 1] = tostring(call[2])
+      for _, file in ipairs(files) do
+        names[#names + 1] = call.source:find(file, 1, true) and tostring(call[2]) or nil
       end
     end
   end
