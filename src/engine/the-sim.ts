@@ -1,20 +1,10 @@
-import {
-  call,
-  checkNumber,
-  checkString,
-  checkTable,
-  index,
-  NONE,
-  type Results,
-  raise,
-  Table,
-  type Value,
-} from "../vm/index.ts";
+import { call, checkNumber, checkString, index, NONE, raise, Table, type Value } from "../vm/index.ts";
 import { type Engine, TICK_TIME } from "./engine.ts";
 import { Entity } from "./entity.ts";
 import { checkHash } from "./hash.ts";
 import { checkNative, defineSingleton, NativeObject } from "./native-class.ts";
 import { RegisteredTags, TagFilter } from "./tag-filter.ts";
+import { checkPolygon, encloses } from "./world/polygon.ts";
 
 /** A large generated world holds about 20,000. */
 export const ENTITY_LIMIT = 200_000;
@@ -83,20 +73,6 @@ function search(
   return findEntities(self.engine, x, y, z, range, new TagFilter(must, cant, oneOf, 6));
 }
 
-function worldPointInPolygon(_self: TheSim, pointX: Value, pointZ: Value, polygon: Value): Results {
-  const x = checkNumber(pointX, 2);
-  const z = checkNumber(pointZ, 3);
-  const corners = checkTable(polygon, 4)
-    .toArray()
-    .map((corner) => [1, 2].map((axis) => checkNumber(checkTable(corner, 4).getInt(axis), 4)));
-  let inside = false;
-  corners.forEach(([x1, z1], i) => {
-    const [x2, z2] = corners[(i + 1) % corners.length];
-    if (z1 > z !== z2 > z && x < x1 + ((x2 - x1) * (z - z1)) / (z2 - z1)) inside = !inside;
-  });
-  return inside;
-}
-
 export const theSimClass = defineSingleton("TheSim", TheSim, {
   GetTick: (self) => self.engine.tick,
   GetStep: (self) => self.engine.tick,
@@ -135,7 +111,7 @@ export const theSimClass = defineSingleton("TheSim", TheSim, {
     for (const entity of self.engine.entities.values()) if (entity.tags.has(hash)) return entity.script;
     return undefined;
   },
-  WorldPointInPoly: worldPointInPolygon,
+  WorldPointInPoly: (_self, x, z, polygon) => encloses(checkPolygon(polygon, 4), checkNumber(x, 2), checkNumber(z, 3)),
   ApplyWordFilter: (_self, text) => checkString(text, 2),
   ApplyLocalWordFilter: (_self, text) => checkString(text, 2),
   GetModDirectoryNames: (self) => Table.list(self.modNames),

@@ -4,6 +4,7 @@ import type { Engine } from "../../engine/engine.ts";
 import type { WorldKind } from "../../engine/library.ts";
 import { WORLD_SAVE } from "../../engine/saves.ts";
 import { ScriptFiles } from "../../engine/script-files.ts";
+import { flatMap } from "../../engine/world/flat-map.ts";
 import type { Game } from "../../files/index.ts";
 import { packagePath } from "../../package-root.ts";
 import { call, raise, type Value } from "../../vm/index.ts";
