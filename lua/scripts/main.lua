@@ -1,6 +1,6 @@
 -- Boots the built-in library. src/core has defined entities, tasks and TUNING, and calls these steps in order.
 
-local MODULES = [[strict util constants vector3 mathutil simutil scheduler stats dumper strings stringutil prefabs
+local MODULES = [[strict util constants tilegroups components/map vector3 mathutil simutil scheduler stats dumper strings stringutil prefabs
     entityreplica networkclientrpc stategraph bufferedaction actions behaviourtree brain recipe recipes standardcomponents
     prefabutil mainfunctions networking consolecommands modindex mods]]
 
@@ -29,10 +29,12 @@ function main.StartWorld(kind, all_prefabs)
     end
     ModManager:RegisterPrefabs()
     ModManager:RunHooks("GamePostInit")
-    local world = SpawnPrefab(kind)
+    local world, save = SpawnPrefab(kind), saves.ReadWorld()
+    require("lib/terrain").Load(save and save.map)
     if world.ismastersim then
         SpawnPrefab(kind .. "_network")
-        saves.LoadWorld()
+        saves.Populate(save)
+        saves.PublishMap()
         world.net:PostInit()
     end
     world:PostInit()

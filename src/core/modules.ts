@@ -1,4 +1,6 @@
 import type { Engine } from "../engine/engine.ts";
+import type { WorldKind } from "../engine/library.ts";
+import { flatMap } from "../engine/world/flat-map.ts";
 import {
   call,
   checkString,
@@ -77,6 +79,7 @@ function hostModule(engine: Engine): Table {
     warn: procedure((kind, message) =>
       engine.host.onProblem({ kind: checkString(kind, 1), severity: "warning", message: checkString(message, 2) }),
     ),
+    flat_map: native((kind) => flatMap(engine, kind as WorldKind)),
     create_world: native((name) => createWorld(engine, checkString(name, 1))),
   });
 }

@@ -2,7 +2,8 @@ local component = require("lib/component")
 
 ---@class Burnable
 local Burnable = Class(function(self, inst)
-    self.inst, self.fxdata, self.fxchildren, self.fxlevel = inst, {}, {}, 1
+    self.inst = inst
+    self.fxdata, self.fxchildren, self.fxlevel = {}, {}, 1
     self.burning, self.canlight = false, true
     inst:ListenForEvent("death", function()
         return self.extinguishimmediately ~= false and self:Extinguish()

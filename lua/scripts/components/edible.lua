@@ -4,7 +4,8 @@ local food_tag = component.value_tag("edible_%s")
 
 ---@class Edible
 local Edible = Class(function(self, inst)
-    self.inst, self.foodtype = inst, FOODTYPE.GENERIC
+    self.inst = inst
+    self.foodtype = FOODTYPE.GENERIC
     self.healthvalue, self.hungervalue, self.sanityvalue, self.degrades_with_spoilage = 10, 10, 0, true
     self.temperaturedelta, self.temperatureduration = 0, 0
 end, nil, { foodtype = food_tag, secondaryfoodtype = food_tag })

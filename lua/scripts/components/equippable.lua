@@ -2,7 +2,8 @@ local component = require("lib/component")
 
 ---@class Equippable
 local Equippable = Class(function(self, inst)
-    self.inst, self.equipslot, self.isequipped = inst, EQUIPSLOTS.HANDS, false
+    self.inst = inst
+    self.equipslot, self.isequipped = EQUIPSLOTS.HANDS, false
     self.dapperness, self.equipstack, self.insulated = 0, false, false
 end, nil, {
     equipslot = function(self, slot)

@@ -2,7 +2,8 @@ local component = require("lib/component")
 
 ---@class Fuel
 local Fuel = Class(function(self, inst)
-    self.inst, self.fuelvalue, self.fueltype = inst, 1, FUELTYPE.BURNABLE
+    self.inst = inst
+    self.fuelvalue, self.fueltype = 1, FUELTYPE.BURNABLE
 end, nil, { fueltype = component.value_tag("%s_fuel") })
 
 component.setters(Fuel, { SetOnTakenFn = "ontaken" })

@@ -15,7 +15,8 @@ end
 
 ---@class Fueled
 local Fueled = Class(function(self, inst)
-    self.inst, self.maxfuel, self.currentfuel, self.sections = inst, 0, 0, 1
+    self.inst = inst
+    self.maxfuel, self.currentfuel, self.sections = 0, 0, 1
     self.rate, self.period, self.bonusmult, self.rate_modifiers = 1, 1, 1, SourceModifierList(inst)
     self.consuming, self.accepting, self.fueltype = false, false, FUELTYPE.BURNABLE
 end, nil, {

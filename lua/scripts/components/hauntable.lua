@@ -2,7 +2,8 @@ local component = require("lib/component")
 
 ---@class Hauntable
 local Hauntable = Class(function(self, inst)
-    self.inst, self.haunted, self.panic = inst, false, false
+    self.inst = inst
+    self.haunted, self.panic = false, false
 end, nil, { haunted = component.flag_tag("haunted") })
 
 component.setters(Hauntable, { SetOnHauntFn = "onhaunt", SetOnUnHauntFn = "onunhaunt", SetHauntValue = "hauntvalue" })

@@ -5,7 +5,8 @@ local PERIOD = 1
 
 ---@class Hunger
 local Hunger = Class(function(self, inst)
-    self.inst, self.max, self.current = inst, 100, 100
+    self.inst = inst
+    self.max, self.current = 100, 100
     self.hungerrate, self.hurtrate, self.burnrate, self.burning = 1, 1, 1, true
     self.burnratemodifiers = SourceModifierList(inst)
     self.updatetask = inst:DoPeriodicTask(PERIOD, function()

@@ -11,7 +11,8 @@ end
 
 ---@class Perishable
 local Perishable = Class(function(self, inst)
-    self.inst, self.localPerishMultiplyer = inst, 1
+    self.inst = inst
+    self.localPerishMultiplyer = 1
 end, nil, { perishremainingtime = update_tags })
 
 component.setters(Perishable, { SetOnPerishFn = "perishfn", SetLocalMultiplier = "localPerishMultiplyer" })

@@ -2,7 +2,8 @@ local component = require("lib/component")
 
 ---@class Pickable
 local Pickable = Class(function(self, inst)
-    self.inst, self.numtoharvest, self.caninteractwith = inst, 1, true
+    self.inst = inst
+    self.numtoharvest, self.caninteractwith = 1, true
 end, nil, { canbepicked = component.flag_tag("pickable") })
 
 component.setters(Pickable, { SetOnPickedFn = "onpickedfn", SetOnRegenFn = "onregenfn", SetMakeEmptyFn = "makeemptyfn" })

@@ -11,7 +11,8 @@ end
 
 ---@class Sanity
 local Sanity = Class(function(self, inst)
-    self.inst, self.max, self.current = inst, 100, 100
+    self.inst = inst
+    self.max, self.current = 100, 100
     self.mode, self.sane, self.penalty, self.sanity_penalties = SANITY_MODE_INSANITY, true, 0, {}
     self.rate, self.rate_modifier, self.dapperness = 0, 1, 0
     self.dapperness_mult, self.night_drain_mult, self.neg_aura_mult = 1, 1, 1

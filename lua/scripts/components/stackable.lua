@@ -2,7 +2,8 @@ local component = require("lib/component")
 
 ---@class Stackable
 local Stackable = Class(function(self, inst)
-    self.inst, self.stacksize, self.maxsize = inst, 1, TUNING.STACK_SIZE_MEDITEM
+    self.inst = inst
+    self.stacksize, self.maxsize = 1, TUNING.STACK_SIZE_MEDITEM
 end, nil, {
     stacksize = function(self, size)
         self.inst.replica.stackable._stacksize:set(size)

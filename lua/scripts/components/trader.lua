@@ -8,7 +8,8 @@ end
 ---Takes gifts.
 ---@class Trader
 local Trader = Class(function(self, inst)
-    self.inst, self.enabled, self.deleteitemonaccept, self.acceptnontradable = inst, true, true, false
+    self.inst = inst
+    self.enabled, self.deleteitemonaccept, self.acceptnontradable = true, true, false
 end, nil, { enabled = update_tags, acceptnontradable = update_tags })
 
 component.setters(Trader, {

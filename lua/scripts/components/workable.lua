@@ -12,7 +12,8 @@ end
 
 ---@class Workable
 local Workable = Class(function(self, inst)
-    self.inst, self.workleft, self.maxwork, self.action, self.workable = inst, 10, -1, ACTIONS.CHOP, true
+    self.inst = inst
+    self.workleft, self.maxwork, self.action, self.workable = 10, -1, ACTIONS.CHOP, true
     self.savestate = false
 end, nil, { workleft = update_tag, action = update_tag, workable = update_tag })
 

@@ -1,8 +1,11 @@
 -- Writes the world as Lua source, and builds it again from that.
 
 local host = require("lib/host")
+local terrain = require("lib/terrain")
 
 local FORMAT_VERSION = 1
+---Where a client keeps the world that it was sent on joining.
+local CLIENT_COPY = "server_temp/server_save"
 
 local saves = {}
 
@@ -30,12 +33,18 @@ function saves.SaveWorld(callback)
         SerializeUserSession(player)
     end
     local world = { world = TheWorld:GetPersistData(), network = TheWorld.net:GetPersistData(), records = records }
-    world.version = FORMAT_VERSION
+    world.version, world.map = FORMAT_VERSION, terrain.Save()
     TheNet:SerializeWorldSession(DataDumper(world), TheNet:GetSessionIdentifier(), false, callback or function() end)
 end
 
-local function populate(save)
+---Restores the world's components and spawns the saved entities.
+---@param save? table
+function saves.Populate(save)
+    if not save then
+        return
+    end
     local loaded = {}
+    POPULATING = true
     TheWorld:SetPersistData(save.world)
     TheWorld.net:SetPersistData(save.network)
     for _, record in ipairs(save.records) do
@@ -49,18 +58,21 @@ local function populate(save)
     end
     TheWorld:LoadPostPass(loaded, save.world)
     TheWorld.net:LoadPostPass(loaded, save.network)
+    POPULATING = false
 end
 
----Loads the saved world, if there is one.
-function saves.LoadWorld()
-    local file = TheNet:GetWorldSessionFile(TheNet:GetSessionIdentifier())
-    POPULATING = true
-    if file then
-        TheSim:GetPersistentString(file, function(found, source)
-            return found and populate(parse(source))
-        end)
-    end
-    POPULATING = false
+---Leaves the map where joining clients fetch it.
+function saves.PublishMap()
+    TheSim:SetPersistentString(CLIENT_COPY, DataDumper({ version = FORMAT_VERSION, map = terrain.Save() }), false)
+end
+
+---@return table? save
+function saves.ReadWorld()
+    local file, save = TheNet:GetIsServer() and TheNet:GetWorldSessionFile(TheNet:GetSessionIdentifier()) or CLIENT_COPY, nil
+    TheSim:GetPersistentString(file, function(found, source)
+        save = found and parse(source) or nil
+    end)
+    return save
 end
 
 ---@param player table

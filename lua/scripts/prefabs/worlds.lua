@@ -7,7 +7,6 @@ local function world(kind)
         local inst = host.create_world(kind)
         inst.topology = { nodes = {}, ids = {}, overrides = {} }
         inst.PostInit = function() end
-        require("lib/flat_map")(inst, kind)
         inst:AddComponent("ambientlighting")
         if not TheNet:IsDedicated() then
             inst:AddComponent("hallucinations")

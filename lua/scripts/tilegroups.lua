@@ -1,0 +1,40 @@
+-- The kinds of ground, and the groups by which the engine tells land from water.
+
+WORLD_TILES = {
+    IMPASSABLE = 1, ROAD = 2, ROCKY = 3, DIRT = 4, SAVANNA = 5, GRASS = 6, FOREST = 7, MARSH = 8, WOODFLOOR = 10, CARPET = 11,
+    CHECKER = 12, CAVE = 13, FUNGUS = 14, SINKHOLE = 15, UNDERROCK = 16, MUD = 17, DECIDUOUS = 30, DESERT_DIRT = 31,
+    PEBBLEBEACH = 42, METEOR = 43, FARMING_SOIL = 47, OCEAN_COASTAL = 201, OCEAN_COASTAL_SHORE = 202, OCEAN_SWELL = 203,
+    OCEAN_ROUGH = 204, OCEAN_BRINEPOOL = 205, OCEAN_HAZARDOUS = 207, VAULT = 261, INVALID = 65535,
+}
+INVERTED_WORLD_TILES = table.invert(WORLD_TILES)
+
+local function kind_of(name)
+    return name:find("^OCEAN") and "Ocean" or name == "IMPASSABLE" and "Impassable" or name == "INVALID" and "Invalid" or "Land"
+end
+
+TileGroups = {}
+for _, kind in ipairs({ "Land", "Ocean", "Impassable", "Invalid" }) do
+    local group, members = TileGroupManager:AddTileGroup(), {}
+    for name, tile in pairs(WORLD_TILES) do
+        if kind_of(name) == kind then
+            members[tile] = true
+            TileGroupManager:AddValidTile(group, tile)
+        end
+    end
+    TileGroups[kind .. "Tiles"] = group
+    getmetatable(TileGroupManager).__index["Is" .. kind .. "Tile"] = function(_, tile)
+        return members[tile] == true
+    end
+end
+TileGroupManager:SetIsLandTileGroup(TileGroups.LandTiles)
+TileGroupManager:SetIsOceanTileGroup(TileGroups.OceanTiles)
+
+---@type fun(tile: number): boolean
+function IsLandTile(tile)
+    return TileGroupManager:IsLandTile(tile)
+end
+
+---@type fun(tile: number): boolean
+function IsOceanTile(tile)
+    return TileGroupManager:IsOceanTile(tile)
+end
