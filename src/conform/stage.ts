@@ -1,5 +1,6 @@
 import type { Gap } from "../engine/library.ts";
 import { readable } from "../files/index.ts";
+import { Checkpoint } from "../sim/checkpoint.ts";
 import { Clients } from "../sim/clients.ts";
 import { type Fault, SimStopped } from "../sim/fault.ts";
 import type { Side } from "../sim/side.ts";
@@ -45,6 +46,8 @@ function texts(list: Table): string[] {
 export class Stage {
   private readonly plan: StagePlan;
   private readonly options: WorldOptions;
+  /** The world as every check finds it, or why it could not start. */
+  private start: (Scene & { checkpoint: Checkpoint }) | SimStopped | undefined = undefined;
 
   constructor(plan: StagePlan, options: WorldOptions) {
     this.plan = plan;
@@ -54,7 +57,7 @@ export class Stage {
   /** Runs the claim's check for this stage. */
   observe(claim: Claim): Observation {
     try {
-      const scene = this.build();
+      const scene = this.freshScene();
       const { lua } = scene.side;
       const observe = (): Table =>
         call(
@@ -72,6 +75,19 @@ export class Stage {
     } catch (error) {
       if (!(error instanceof SimStopped)) throw error;
       return { pageStatements: 0, page: [], game: [], fault: error.fault, gap: error.gap };
+    }
+  }
+
+  private freshScene(): Scene {
+    if (this.start instanceof SimStopped) throw this.start;
+    if (this.start !== undefined) return { sim: this.start.checkpoint.restore(), side: this.start.side };
+    try {
+      const scene = this.build();
+      this.start = { ...scene, checkpoint: new Checkpoint(scene.sim) };
+      return scene;
+    } catch (error) {
+      if (error instanceof SimStopped) this.start = error;
+      throw error;
     }
   }
 
