@@ -2,9 +2,9 @@ import { openMods, readable, readUserSource } from "../files/index.ts";
 import { printable } from "../files/printable.ts";
 import { SimStopped } from "../sim/fault.ts";
 import { runsOn } from "../sim/mod-info.ts";
+import { printingChunk } from "../sim/printing-chunk.ts";
 import type { Side } from "../sim/side.ts";
 import { Sim } from "../sim/sim.ts";
-import { stackFrames } from "../vm/index.ts";
 import type { RunFlags } from "./commands/run.ts";
 import { exitStatusFor } from "./exit-status.ts";
 import { formatFault, formatGap } from "./faults.ts";
@@ -12,11 +12,7 @@ import { openLibrary } from "./library.ts";
 import { log, print } from "./terminal.ts";
 
 function isPrintedByMod({ engine }: Side): boolean {
-  if (engine.files.mods.length === 0) return false;
-  const printer = stackFrames().find(
-    ({ line, source }) => line > 0 && !/scripts\/(debugprint|main)\.lua$/.test(source),
-  );
-  return printer !== undefined && engine.files.modOf(printer.source) !== undefined;
+  return engine.files.mods.length > 0 && engine.files.modOf(printingChunk() ?? "") !== undefined;
 }
 
 function logLine(line: string, side: Side): void {

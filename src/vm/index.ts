@@ -26,7 +26,14 @@ export { SavedValues } from "./saved-values.ts";
 export { shortSource } from "./short-source.ts";
 export { formatTraceback, type StackFrame, stackFrames } from "./stack.ts";
 export { LuaState, type LuaStateOptions } from "./state.ts";
-export { type FileBacking, FileError, type FileHost, MemoryFile, type OpenMode } from "./stdlib/file-backing.ts";
+export {
+  type FileBacking,
+  FileError,
+  type FileHost,
+  LineStream,
+  MemoryFile,
+  type OpenMode,
+} from "./stdlib/file-backing.ts";
 export { hashString } from "./stdlib/game.ts";
 export { openIo } from "./stdlib/io.ts";
 export { loadFile } from "./stdlib/load-file.ts";
