@@ -65,6 +65,7 @@ export class Coroutine {
   top = 0;
   hookmask = 0;
   hook: Hook | undefined = undefined;
+  inHook = false;
   /** How many nested runs of the interpreter a yield would have to cross. */
   nny = 0;
   mostFrames = MOST_FRAMES;

@@ -10,7 +10,8 @@ const SUITES: Record<string, [first: number, last: number][]> = {
   closure: [],
   constructs: [],
   db: [],
-  errors: [],
+  // The game allows more than 60 upvalues.
+  errors: [[238, 238]],
   events: [],
   literals: [],
   locals: [],

@@ -17,6 +17,12 @@ const PRIORITIES = new Map<string, number>([
   ["^", 10],
 ]);
 
+/** Lua 5.1 drops such a left operand, so that an error still names the variable on the right. */
+function leavesChoiceToRight(operator: string, left: Expression): boolean {
+  if (left.kind === "parenthesised") return leavesChoiceToRight(operator, left.inner);
+  return left.kind === "constant" && operator === (left.value === undefined || left.value === false ? "or" : "and");
+}
+
 /** Lua 5.1's grammar of expressions, with its messages. */
 export abstract class ExpressionParser {
   protected readonly lexer: Lexer;
@@ -74,7 +80,9 @@ export abstract class ExpressionParser {
       if (priority <= limit) break;
       lexer.next();
       const right = this.expression(operator === ".." || operator === "^" ? priority - 1 : priority);
-      left = { kind: "binary", operator, left, right, line: lexer.lastLine };
+      left = leavesChoiceToRight(operator, left)
+        ? { kind: "parenthesised", inner: right, line: lexer.lastLine }
+        : { kind: "binary", operator, left, right, line: lexer.lastLine };
     }
     this.levels--;
     return left;

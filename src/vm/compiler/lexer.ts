@@ -40,6 +40,7 @@ export class Lexer {
   private readonly source: string;
   private at = 0;
   private start = 0;
+  private ahead: { token: string; text: string } | undefined = undefined;
 
   constructor(source: string) {
     this.source = source;
@@ -47,17 +48,17 @@ export class Lexer {
 
   next(): void {
     this.lastLine = this.line;
-    this.token = this.scan();
+    this.token = this.ahead?.token ?? this.scan();
+    if (this.ahead !== undefined) this.text = this.ahead.text;
+    this.ahead = undefined;
   }
 
+  /** The token after a name. As in Lua 5.1, `line` moves on to it at once. */
   peek(): string {
-    const { at, start, line, text, number } = this;
+    const name = this.text;
     const token = this.scan();
-    this.at = at;
-    this.start = start;
-    this.line = line;
-    this.text = text;
-    this.number = number;
+    this.ahead = { token, text: this.text };
+    this.text = name;
     return token;
   }
 

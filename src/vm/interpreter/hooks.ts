@@ -11,7 +11,7 @@ export const ON_COUNT = 8;
 
 export function setHook(thread: Coroutine, hook: Hook | undefined): void {
   thread.hook = hook;
-  thread.hookmask = hook?.mask ?? 0;
+  if (!thread.inHook) thread.hookmask = hook?.mask ?? 0;
   thread.compiledDepth = hook === undefined ? MOST_COMPILED_FRAMES : -1;
   for (let frame = thread.ci; frame.depth > 0; frame = frame.previous) frame.tracedPc = frame.l_savedpc;
 }
@@ -21,11 +21,13 @@ export function callHook(L: Coroutine, event: string, line?: number): void {
   if (hook === undefined) return;
   const status = ci.callstatus;
   L.hookmask = 0;
+  L.inHook = true;
   if (status & INTERPRETED) L.top = Math.max(top, ci.top);
   ci.callstatus |= INTERRUPTED;
   try {
     hook.fn.code(event, line);
   } finally {
+    L.inHook = false;
     L.hookmask = L.hook?.mask ?? 0;
   }
   ci.callstatus = status;
@@ -44,7 +46,7 @@ export function hookNative(L: Coroutine, fn: LuaFunction, event: "call" | "retur
 export function traceInstruction(L: Coroutine): void {
   const { ci, hook } = L;
   const instruction = ci.l_code[ci.l_savedpc - 1];
-  if (hook === undefined || instruction.op >= Op.POLL) return;
+  if (hook === undefined || instruction.op >= Op.ARG) return;
   // Lua 5.1 has no instruction for the locals that a function begins by declaring.
   if (instruction.op === Op.LOADNIL && ci.tracedPc === 0) return;
   if (hook.mask & ON_COUNT && --hook.countdown === 0) {

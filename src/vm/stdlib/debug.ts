@@ -13,9 +13,10 @@ import { raise } from "../errors.ts";
 import { ON_CALL, ON_COUNT, ON_LINE, ON_RETURN, setHook } from "../interpreter/hooks.ts";
 import { localName } from "../names.ts";
 import { metatableOf } from "../operators.ts";
+import { currentInstruction } from "../stack.ts";
 import type { LuaState } from "../state.ts";
 import { Table } from "../table.ts";
-import { Coroutine, EXPOSED, INTERPRETED } from "../thread.ts";
+import { Coroutine, EXPOSED, INTERPRETED, running } from "../thread.ts";
 import { LuaFunction, NONE, typeName, Userdata, type Value } from "../value.ts";
 import { findLevel, getinfo, onThread, traceback } from "./debug-info.ts";
 import { libraryOf } from "./library.ts";
@@ -26,6 +27,8 @@ interface Variable {
   assign(value: Value): void;
 }
 
+/** The name of a slot that holds part of an unfinished expression. */
+const TEMPORARY = "(*temporary)";
 const HOOK_LETTERS = { c: ON_CALL, r: ON_RETURN, l: ON_LINE };
 
 function inCell(name: string, cell: Cell): Variable {
@@ -48,8 +51,13 @@ function findUpvalue(target: Value, position: Value): Variable | undefined {
 function findLocal(thread: Coroutine, shift: number, level: Value, position: Value): Variable | undefined {
   const frame = findLevel(thread, checkInteger(level, shift + 1)) ?? argumentError(shift + 1, "level out of range");
   const register = checkInteger(position, shift + 2) - 1;
+  if (frame === "native" && thread === running.thread && (register === 0 || register === 1)) {
+    return inCell(TEMPORARY, new Cell(register === 0 ? level : position));
+  }
   if (typeof frame === "string" || !frame.fn?.p) return undefined;
-  const name = localName(frame.fn.p, register, Math.max(frame.l_savedpc - 1, 0));
+  const instruction = currentInstruction(frame);
+  const pending = instruction?.calls && register >= 0 && register < instruction.A;
+  const name = localName(frame.fn.p, register, Math.max(frame.l_savedpc - 1, 0)) ?? (pending ? TEMPORARY : undefined);
   if (name === undefined) return undefined;
   if (frame.callstatus & INTERPRETED) return inCell(name, thread.stack[frame.l_base + register]);
   const registers = frame.callstatus & EXPOSED ? frame.registers : undefined;

@@ -8,8 +8,9 @@ import { systemFiles } from "./system-files.ts";
 
 const READ_ONLY = { readable: true, writable: false, create: false, truncate: false, append: false };
 
-/** Loads a file from the disk, or standard input, for trusted code. Throws a LuaError if it cannot. */
+/** Loads a file from the disk, or standard input, for trusted code alone. Throws a LuaError if it cannot. */
 export function loadFile(state: LuaState, path: string | undefined): LuaFunction {
+  if (!state.trusted) throw new LuaError(`cannot open ${path ?? "stdin"}: No such file or directory`);
   const attempt = <T>(verb: string, action: () => T): T =>
     catchFileError(action, (error) => {
       throw new LuaError(`cannot ${verb} ${path ?? "stdin"}: ${error.message}`);

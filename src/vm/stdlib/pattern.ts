@@ -4,6 +4,7 @@ import type { Results, Value } from "../value.ts";
 import { type ByteSet, type CaptureKind, Op, parsePattern, type Step } from "./pattern-parser.ts";
 
 const NO_MATCH = -1;
+const BYTES_PER_WORK_LOG2 = 4;
 const MAX_CACHED_PATTERNS = 2000;
 const cache = new Map<string, Pattern>();
 
@@ -104,6 +105,7 @@ export class Pattern {
         case Op.Longest: {
           let stop = at;
           while (stop < length && set[subject.charCodeAt(stop)] === 1) stop++;
+          poll((stop - at) >> BYTES_PER_WORK_LOG2);
           for (; stop > at; stop--) {
             if (!mayFollow(following, subject, stop)) continue;
             const end = this.run(subject, stop, step.next);
@@ -113,6 +115,7 @@ export class Pattern {
         }
         case Op.Shortest:
           for (; at < length && set[subject.charCodeAt(at)] === 1; at++) {
+            poll();
             if (!mayFollow(following, subject, at)) continue;
             const end = this.run(subject, at, step.next);
             if (end !== NO_MATCH) return end;
@@ -137,6 +140,7 @@ export class Pattern {
           break;
         case Op.BackReference: {
           const text = subject.slice(this.captureStarts[step.capture], this.captureEnds[step.capture]);
+          poll(text.length >> BYTES_PER_WORK_LOG2);
           if (!subject.startsWith(text, at)) return NO_MATCH;
           at += text.length;
           break;
@@ -158,6 +162,7 @@ function balancedEnd(subject: string, start: number, delimiters: string): number
   if (start === subject.length || subject.charCodeAt(start) !== open) return NO_MATCH;
   let depth = 1;
   for (let at = start + 1; at < subject.length; at++) {
+    poll();
     const byte = subject.charCodeAt(at);
     if (byte === close) {
       if (--depth === 0) return at + 1;
