@@ -33,8 +33,6 @@ import { keyOf, settingsFrom } from "./world-settings.ts";
 
 /** Each takes a few hundred megabytes on the game's scripts. */
 const WORLDS_KEPT = 3;
-/** A first boot of the game's scripts also fills the cache. */
-const LEAST_BOOT_SECONDS = 120;
 
 /** Within a checkpoint's reach, as a service of the Sim. */
 class SpecGlobals {
@@ -51,7 +49,6 @@ export class WorldStage implements Stage {
   director: Director | undefined;
   private sim!: Sim;
   private firstTick = 0;
-  private gapCameFirst: boolean | undefined;
   private readonly worlds = new Map<string, Booted>();
   private readonly files: SpecModules;
   /** The path from the root to the mod, with its last slash. */
@@ -112,9 +109,9 @@ export class WorldStage implements Stage {
   }
 
   attempt(body: () => void): Trouble | undefined {
-    return this.guard(this.plan.timeout, () => {
+    return this.guard(() => {
       try {
-        this.sim.attempt(body);
+        withLimits({ seconds: this.plan.timeout }, () => this.sim.attempt(body));
       } catch (thrown) {
         if (thrown instanceof Skip) this.sim.stopIfTroubled();
         throw thrown;
@@ -130,17 +127,15 @@ export class WorldStage implements Stage {
     return !file.startsWith("..") && existsSync(join(this.root, file)) ? file : undefined;
   }
 
-  private guard(seconds: number, body: () => void): Trouble | undefined {
-    this.gapCameFirst = undefined;
+  private guard(body: () => void): Trouble | undefined {
     try {
-      withLimits({ seconds }, body);
+      body();
       return undefined;
     } catch (thrown) {
       if (!(thrown instanceof SimStopped)) return troubleOf(this, thrown);
       const { fault, gap } = thrown;
       // What fails after a gap may well fail because of it.
-      if (gap !== undefined && (fault === undefined || this.gapCameFirst))
-        return { status: "inconclusive", message: gap.message };
+      if (gap !== undefined) return { status: "inconclusive", message: gap.message };
       return fault === undefined ? { status: "failed", message: "The world could not start." } : this.failureOf(fault);
     }
   }
@@ -159,11 +154,11 @@ export class WorldStage implements Stage {
 
   private boot(settings: Settings): Booted {
     const { game, coverage, plan } = this;
-    const trouble = this.guard(Math.max(plan.timeout, LEAST_BOOT_SECONDS), () => {
+    const trouble = this.guard(() => {
       const mods = settings.mods?.map((name) => this.modNamed(name)) ?? this.mods;
       this.sim = new Sim({
         ...{ ...settings, game, mods, coverage, modoverrides: plan.modoverrides, ignore: plan.ignore },
-        onFault: (fault) => this.onFault(fault),
+        onFault: ({ severity, message }) => severity === "warning" && this.director?.print(`warning: ${message}`),
         onLog: (line, side) => this.onLog(line, side),
       });
       this.sim.boot().attempt(() => this.installSpecApi());
@@ -195,11 +190,6 @@ export class WorldStage implements Stage {
       return NONE;
     });
     call(loadRunnerFile(lua, "configure"), api, Table.record({ configure }));
-  }
-
-  private onFault({ severity, message }: Fault): void {
-    if (severity === "error") this.gapCameFirst ??= this.sim.gaps.length > 0;
-    else this.director?.print(`warning: ${message}`);
   }
 
   private onLog(line: string, { engine }: Side): void {

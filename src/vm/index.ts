@@ -16,6 +16,7 @@ export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
 export { Coverage, executableLines } from "./coverage.ts";
 export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts";
 export { LuaError, raise, TracedError } from "./errors.ts";
+export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";
 export { intern, type Key } from "./key.ts";
 export { LimitError, type Limits, poll, withLimits } from "./limits.ts";
 export { numberToString, toNumber } from "./numbers.ts";
