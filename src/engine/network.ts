@@ -3,7 +3,8 @@ import type { Entity } from "./entity.ts";
 import { Component, defineComponent, defineMethods } from "./native-class.ts";
 import { Net } from "./net.ts";
 import { guidOf } from "./net-var-types.ts";
-import { FACETS, type FacetState } from "./replication-facets.ts";
+import type { FacetState } from "./replication/facet.ts";
+import { FACETS } from "./replication/facets.ts";
 import type { User } from "./session.ts";
 import { TagLimit } from "./tag-limit.ts";
 

@@ -1,10 +1,10 @@
-import { Connection } from "../engine/connection.ts";
 import { TICKS_PER_SECOND } from "../engine/engine.ts";
 import type { Entity } from "../engine/entity.ts";
 import { Net } from "../engine/net.ts";
 import { guidOf } from "../engine/net-var-types.ts";
 import { networkClass } from "../engine/network.ts";
 import { dismissUser, spawnPlayer } from "../engine/players.ts";
+import { Connection } from "../engine/replication/connection.ts";
 import { userSavePath } from "../engine/saves.ts";
 import type { User, UserOptions } from "../engine/session.ts";
 import { callMethod, index, raise, Table, truthy, type Value } from "../vm/index.ts";

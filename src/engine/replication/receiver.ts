@@ -1,12 +1,14 @@
-import type { Engine } from "./engine.ts";
-import type { Entity } from "./entity.ts";
-import { Net } from "./net.ts";
-import { networkClass } from "./network.ts";
+import type { Engine } from "../engine.ts";
+import type { Entity } from "../entity.ts";
+import { Net } from "../net.ts";
+import { networkClass } from "../network.ts";
+import { spawnPrefab } from "../the-sim.ts";
+import { Terrain } from "../world/terrain.ts";
+import { sameState } from "./facet.ts";
+import { FACETS } from "./facets.ts";
 import { Prediction } from "./prediction.ts";
-import { FACETS, sameState } from "./replication-facets.ts";
-import type { EntityUpdate, Packet, Spawn } from "./replication-sender.ts";
-import { VariableMatcher } from "./replication-variables.ts";
-import { spawnPrefab } from "./the-sim.ts";
+import type { EntityUpdate, Packet, Spawn, Tiles } from "./sender.ts";
+import { VariableMatcher } from "./variables.ts";
 
 /** The client's half of a connection: keeps its entities as the server describes them. */
 export class Receiver {
@@ -23,8 +25,9 @@ export class Receiver {
   }
 
   /** The dirty events and the messages follow at the client's next tick, before the Lua update. */
-  receive({ removed, updates, messages }: Packet): void {
+  receive({ tiles, removed, updates, messages }: Packet): void {
     const { engine, net, variables } = this;
+    if (tiles !== undefined) this.paint(tiles);
     for (const id of removed) this.remove(net.entities.get(id));
     for (const update of updates) {
       const entity = update.spawn ? this.construct(update.id, update.spawn) : net.entities.get(update.id);
@@ -50,6 +53,13 @@ export class Receiver {
   catchUp(delay: number): void {
     this.variables.retry();
     this.prediction.reconcile(delay);
+  }
+
+  private paint([tiles, areas]: Tiles): void {
+    const terrain = this.engine.service(Terrain);
+    terrain.tiles.decode(tiles);
+    terrain.areas.decode(areas);
+    terrain.revision++;
   }
 
   private construct(id: number, { prefab, owner }: Spawn): Entity | undefined {
@@ -78,7 +88,7 @@ export class Receiver {
     const pristine = spawn && entity.get(networkClass)?.pristine;
     for (const [index, state] of facets) {
       const facet = FACETS[index];
-      if (this.prediction.holdsBack(entity, facet, state) || sameState(state, pristine?.[index])) continue;
+      if (this.prediction.holdsBack(entity, facet, state) || sameState(facet, state, pristine?.[index])) continue;
       facet.write(entity, state, this.net.entities);
     }
   }

@@ -1,12 +1,14 @@
-import type { Engine } from "./engine.ts";
-import type { Entity } from "./entity.ts";
-import { type Message, Net } from "./net.ts";
-import { type NetVar, netVarsOf } from "./net-var.ts";
-import type { NetValue } from "./net-var-types.ts";
-import { networkClass } from "./network.ts";
-import { FACETS, type FacetState, sameState } from "./replication-facets.ts";
-import type { User } from "./session.ts";
-import { SLEEP_DISTANCE, WAKE_DISTANCE } from "./sleep.ts";
+import type { Engine } from "../engine.ts";
+import type { Entity } from "../entity.ts";
+import { type Message, Net } from "../net.ts";
+import { type NetVar, netVarsOf } from "../net-var.ts";
+import type { NetValue } from "../net-var-types.ts";
+import { networkClass } from "../network.ts";
+import type { User } from "../session.ts";
+import { SLEEP_DISTANCE, WAKE_DISTANCE } from "../sleep.ts";
+import { Terrain } from "../world/terrain.ts";
+import { type FacetState, sameState } from "./facet.ts";
+import { FACETS } from "./facets.ts";
 
 export interface Spawn {
   prefab: string;
@@ -25,8 +27,12 @@ export interface EntityUpdate {
   variables: Map<NetVar, NetValue>;
 }
 
+/** The whole map, encoded. */
+export type Tiles = [tiles: string, areas: string];
+
 /** One network tick, from the server to one client. Parents come before their children. */
 export interface Packet {
+  tiles: Tiles | undefined;
   removed: number[];
   updates: EntityUpdate[];
   messages: Message[];
@@ -44,7 +50,8 @@ interface Told {
 export class Sender {
   readonly engine: Engine;
   readonly user: User;
-  told = new Map<number, Told>();
+  readonly told = new Map<number, Told>();
+  terrainRevision = -1;
 
   constructor(engine: Engine, user: User) {
     this.engine = engine;
@@ -59,7 +66,14 @@ export class Sender {
     const updates = [...visible.values()]
       .map((entity) => this.describe(entity, visible))
       .filter((update) => update.spawn !== undefined || update.facets.size + update.variables.size > 0);
-    return { removed, updates, messages: this.user.mail?.splice(0) ?? [] };
+    return { tiles: this.changedTiles(), removed, updates, messages: this.user.mail?.splice(0) ?? [] };
+  }
+
+  private changedTiles(): Tiles | undefined {
+    const { tiles, areas, revision } = this.engine.service(Terrain);
+    if (revision === this.terrainRevision) return undefined;
+    this.terrainRevision = revision;
+    return [tiles.encode(), areas.encode()];
   }
 
   private addIfVisible(entity: Entity, visible: Map<number, Entity>): boolean {
@@ -90,9 +104,10 @@ export class Sender {
       this.told.set(entity.guid, told);
       update.spawn = { prefab: entity.prefab as string, owner: entity.get(networkClass)?.owner, original: entity };
     }
-    for (const [index, facet] of FACETS.entries()) {
+    for (let index = 0; index < FACETS.length; index++) {
+      const facet = FACETS[index];
       const state = facet.read(entity, visible);
-      if (state === undefined || sameState(state, told.facets[index])) continue;
+      if (state === undefined || sameState(facet, state, told.facets[index])) continue;
       told.facets[index] = state;
       update.facets.set(index, state);
     }

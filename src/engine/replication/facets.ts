@@ -1,27 +1,7 @@
-import type { Entity } from "./entity.ts";
-import { hashOf } from "./hash.ts";
-
-/** Compared item by item with what was last sent. */
-export type FacetState = readonly unknown[];
-
-/** The entities that one client has, by the GUID that they have on the server. */
-type Entities = ReadonlyMap<number, Entity>;
-
-/** A part of an entity's native state that is sent whole whenever any of it changes. */
-export interface Facet<State extends FacetState = FacetState> {
-  /** On the server. Undefined if the entity has no such part. */
-  read(entity: Entity, visible: Entities): State | undefined;
-  /** On a client. */
-  write(entity: Entity, state: State, entities: Entities): void;
-  /** Whether a client that moves ahead of the server decides this for its own player. */
-  predicted?: boolean;
-}
-
-export function sameState(a: FacetState, b: FacetState | undefined): boolean {
-  if (a.length !== b?.length) return false;
-  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
-  return true;
-}
+import type { Entity } from "../entity.ts";
+import { hashOf } from "../hash.ts";
+import { COMPONENT_FACETS } from "./component-facets.ts";
+import type { Entities, Facet } from "./facet.ts";
 
 const idIn = (entity: Entity | undefined, visible: Entities): number =>
   entity && visible.has(entity.guid) ? entity.guid : -1;
@@ -75,4 +55,4 @@ const scale: Facet<[x: number, y: number, z: number]> = {
 };
 
 /** In the order in which they are applied. */
-export const FACETS: readonly Facet[] = [tags, scene, visibility, scale, place];
+export const FACETS: readonly Facet[] = [tags, scene, visibility, scale, place, ...COMPONENT_FACETS];

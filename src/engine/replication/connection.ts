@@ -1,8 +1,8 @@
-import type { Engine } from "./engine.ts";
-import { type Message, Net } from "./net.ts";
-import { Receiver } from "./replication-receiver.ts";
-import { type Packet, Sender } from "./replication-sender.ts";
-import type { User } from "./session.ts";
+import type { Engine } from "../engine.ts";
+import { type Message, Net } from "../net.ts";
+import type { User } from "../session.ts";
+import { Receiver } from "./receiver.ts";
+import { type Packet, Sender } from "./sender.ts";
 
 /** The network ticks 15 times a second. */
 const TICKS_PER_NETWORK_TICK = 2;

@@ -1,9 +1,9 @@
-import type { Engine } from "./engine.ts";
-import type { Entity } from "./entity.ts";
-import { Net } from "./net.ts";
-import { type NetVar, netVarsOf } from "./net-var.ts";
-import { type NetValue, sameNetValue } from "./net-var-types.ts";
-import type { EntityUpdate } from "./replication-sender.ts";
+import type { Engine } from "../engine.ts";
+import type { Entity } from "../entity.ts";
+import { Net } from "../net.ts";
+import { type NetVar, netVarsOf } from "../net-var.ts";
+import { type NetValue, sameNetValue } from "../net-var-types.ts";
+import type { EntityUpdate } from "./sender.ts";
 
 /** Mods declare variables in a task of the first tick too, which the two sides do not run at the same time. */
 const GRACE_TICKS = 6;

@@ -1,8 +1,9 @@
-import type { Engine } from "./engine.ts";
-import type { Entity } from "./entity.ts";
-import { Net } from "./net.ts";
-import { networkClass } from "./network.ts";
-import { type Facet, type FacetState, type Place, place } from "./replication-facets.ts";
+import type { Engine } from "../engine.ts";
+import type { Entity } from "../entity.ts";
+import { Net } from "../net.ts";
+import { networkClass } from "../network.ts";
+import type { Facet, FacetState } from "./facet.ts";
+import { type Place, place } from "./facets.ts";
 
 /** No player runs this far in one network tick. */
 const TELEPORT_DISTANCE = 3;
