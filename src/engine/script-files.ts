@@ -1,4 +1,4 @@
-import { checkString, LuaError, type LuaFunction, native, type Table, type Value } from "../vm/index.ts";
+import { checkString, LuaError, type LuaFunction, native, renewStep, type Table, type Value } from "../vm/index.ts";
 import type { Engine, EngineModule } from "./engine.ts";
 
 /** How a library takes part in the loading of files. */
@@ -13,6 +13,7 @@ export class ScriptFiles {
   observer: FileObserver = {};
   /** The file behind each compile error so far. The message alone has its path cut short. */
   readonly compileErrors = new Map<string, string>();
+  readonly seen = new Set<string>();
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -24,6 +25,9 @@ export class ScriptFiles {
     const source = files.readSource(asked);
     if (source === undefined) return undefined;
     const path = files.find(asked)?.path ?? asked;
+    // A boot is long, but no endless loop keeps finding new files.
+    if (!this.seen.has(path)) renewStep();
+    this.seen.add(path);
     try {
       return typeof source === "string" ? this.refuse(path, source) : lua.load(source, path);
     } catch (error) {

@@ -1,4 +1,4 @@
-import { call, checkNumber, checkString, index, NONE, raise, Table, type Value } from "../vm/index.ts";
+import { call, checkNumber, checkString, index, LimitError, NONE, Table, type Value } from "../vm/index.ts";
 import { type Engine, TICK_TIME } from "./engine.ts";
 import { Entity } from "./entity.ts";
 import { checkHash } from "./hash.ts";
@@ -85,7 +85,8 @@ export const theSimClass = defineSingleton("TheSim", TheSim, {
     return NONE;
   },
   CreateEntity({ engine }) {
-    if (engine.entities.size >= ENTITY_LIMIT) raise(`more than ${ENTITY_LIMIT} entities exist at once`);
+    if (engine.entities.size >= ENTITY_LIMIT)
+      throw new LimitError("memory", `stopped at the limit of ${ENTITY_LIMIT} entities`);
     return new Entity(engine).handle;
   },
   SpawnPrefab: (self, name, skin, skinId) => spawnPrefab(self.engine, checkString(name, 2), skin, skinId)?.guid ?? -1,

@@ -1,4 +1,4 @@
-import type { File, Folder } from "./folder.ts";
+import type { File } from "./folder.ts";
 import { InputError } from "./input-error.ts";
 import { zipFolder } from "./zip.ts";
 
@@ -64,16 +64,4 @@ export function animationsIn(zip: File): readonly Animation[] {
     parsed.set(zip, animations);
   }
   return animations;
-}
-
-/** The animations of every zip below a folder. A damaged zip has none. */
-export function animationsBelow(folder: Folder): Animation[] {
-  return [...folder.files()].flatMap(([path, file]) => {
-    try {
-      return /\.zip$/i.test(path) ? animationsIn(file) : [];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
 }

@@ -38,6 +38,11 @@ export class DiskFile implements File, Readable {
     return readable(this.path);
   }
 
+  get stamp(): string {
+    const { size, mtimeMs } = reading(this.location, () => statSync(forSystem(this.path)));
+    return `${size} ${mtimeMs}`;
+  }
+
   get size(): number {
     return reading(this.location, () => statSync(forSystem(this.path)).size);
   }

@@ -6,6 +6,8 @@ export interface File {
   readonly name: string;
   /** Where it is on this computer, as text for the user. */
   readonly location: string;
+  /** Changes when its content does. */
+  readonly stamp: string;
   /** Throws an InputError if the file is damaged or larger than `limit`. */
   read(limit?: number): Uint8Array;
 }

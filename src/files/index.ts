@@ -1,4 +1,5 @@
-export { type Animation, animationsBelow, animationsIn } from "./anim-file.ts";
+export { type Animation, animationsIn } from "./anim-file.ts";
+export { animationsBelow } from "./animation-index.ts";
 export { diskFolder } from "./disk.ts";
 export { BYTE_ORDER_MARK_WARNING, decodeSource, readable } from "./encoding.ts";
 export { type FileNotice, FileSystem, type FoundFile } from "./file-system.ts";

@@ -25,6 +25,7 @@ interface ZipRecord {
   path: string;
   flags: number;
   method: number;
+  checksum: number;
   packedSize: number;
   size: number;
   offset: number;
@@ -55,6 +56,7 @@ function readDirectory(zip: Readable): ZipRecord[] {
       path: directory.toString("latin1", at + DIRECTORY_HEADER_SIZE, nameEnd).replaceAll("\\", "/"),
       flags: directory.readUInt16LE(at + 8),
       method: directory.readUInt16LE(at + 10),
+      checksum: directory.readUInt32LE(at + 16),
       packedSize: directory.readUInt32LE(at + 20),
       size: directory.readUInt32LE(at + 24),
       offset: directory.readUInt32LE(at + 42),
@@ -76,6 +78,10 @@ class ZippedFile implements File {
 
   get location(): string {
     return `${this.zip.location}/${readable(this.record.path)}`;
+  }
+
+  get stamp(): string {
+    return `${this.record.size} ${this.record.checksum}`;
   }
 
   read(limit: number = FILE_LIMITS.fileBytes): Uint8Array {

@@ -9,7 +9,7 @@ import { GAP_MARK } from "../engine/stubs.ts";
 import { theSimClass } from "../engine/the-sim.ts";
 import { diskFolder, type FileNotice, FileSystem, type Folder } from "../files/index.ts";
 import { packagePath } from "../package-root.ts";
-import { type LuaError, LuaState, stackFrames, Table, toBytes } from "../vm/index.ts";
+import { asStep, LimitError, type LuaError, LuaState, stackFrames, Table, toBytes } from "../vm/index.ts";
 import { type Incident, locateFault, tracebackOf } from "./fault.ts";
 import { GameLibrary } from "./game/game-library.ts";
 import { missingDependencies } from "./mod-dependencies.ts";
@@ -76,11 +76,31 @@ export class Side implements EngineHost {
     sim.stopIfTroubled(missing.length > 0);
     sim.options.beforeLoad?.(this);
     const stages = [() => library.load(), beforeWorld, () => library.startWorld(), () => installScenarioApi(this)];
-    for (const stage of stages) sim.stopIfTroubled(!engine.guard(stage));
+    for (const stage of stages) sim.stopIfTroubled(!this.step(() => engine.guard(stage)));
     // How much chance the boot used up must not show in what follows.
     this.lua.random.seed(this.options.seed);
     engine.recorder.enabled = true;
     sim.options.afterBoot?.(this);
+  }
+
+  /** Runs `body` within the limits of one step. Passing one is a fault that always stops the run. */
+  step<T>(body: () => T): T {
+    try {
+      return asStep(this.sim.limits, body);
+    } catch (error) {
+      if (error instanceof LimitError) {
+        const { kind, message, frames, traceback } = error;
+        this.report({
+          kind: kind === "time" ? "endless-loop" : "runaway-memory",
+          severity: "error",
+          message,
+          frames,
+          traceback,
+        });
+        this.sim.stopIfTroubled(true);
+      }
+      throw error;
+    }
   }
 
   onError(error: LuaError): void {

@@ -1,12 +1,14 @@
 import { type Engine, TICKS_PER_SECOND } from "../engine/engine.ts";
 import type { Gap, OptionValue, WorldKind } from "../engine/library.ts";
 import type { Game, Mod } from "../files/index.ts";
-import { type Coverage, call, callAll, Table, toBytes, type Value } from "../vm/index.ts";
+import { type Coverage, call, callAll, type Limits, Table, toBytes, type Value } from "../vm/index.ts";
 import { type Fault, SimStopped } from "./fault.ts";
 import { modSetups } from "./mod-options.ts";
 import { netExtension } from "./net-extension.ts";
 import { type SimExtension, scenarioEnvironment } from "./scenario-api.ts";
 import { Side } from "./side.ts";
+import { stepLimits } from "./step-limits.ts";
+import { worldExtension } from "./world-extension.ts";
 
 export interface SimOptions {
   /** The game whose scripts to run. Without one, the built-in library. */
@@ -25,6 +27,8 @@ export interface SimOptions {
   keepGoing?: boolean;
   /** Kinds of fault to pass over, such as "missing-asset". */
   ignore?: readonly string[];
+  /** Other limits on the time and memory of one step. */
+  limits?: Limits;
   coverage?: Coverage;
   extensions?: readonly SimExtension[];
   /** Hears each error and warning, once. */
@@ -45,6 +49,7 @@ export const DEFAULT_SEED = 1;
 export class Sim {
   readonly options: SimOptions;
   readonly extensions: readonly SimExtension[];
+  readonly limits: Limits;
   /** Errors, each cause once. */
   readonly faults: Fault[] = [];
   readonly warnings: Fault[] = [];
@@ -62,7 +67,8 @@ export class Sim {
   /** Throws an InputError for an option that no mod has. Nothing runs until `boot`. */
   constructor(options: SimOptions = {}) {
     this.options = options;
-    this.extensions = [netExtension, ...(options.extensions ?? [])];
+    this.limits = { ...stepLimits(), ...options.limits };
+    this.extensions = [netExtension, worldExtension, ...(options.extensions ?? [])];
     const { role = "dedicated", seed = DEFAULT_SEED } = options;
     this.server = new Side(this, { role, seed, mods: modSetups(options), storage: new Map() });
     this.environment = scenarioEnvironment(this.server);
@@ -87,8 +93,10 @@ export class Sim {
   }
 
   tick(): void {
-    this.engine.step();
-    for (const extension of this.extensions) extension.tick?.(this);
+    this.server.step(() => {
+      this.engine.step();
+      for (const extension of this.extensions) extension.tick?.(this);
+    });
     this.stopIfTroubled();
   }
 
@@ -100,9 +108,11 @@ export class Sim {
   /** Runs `body` in the server's Lua state. A Lua error in it is a fault, and gives undefined under `keepGoing`. */
   attempt<T>(body: () => T): T | undefined {
     let result: T | undefined;
-    this.engine.guard(() => {
-      result = body();
-    });
+    this.server.step(() =>
+      this.engine.guard(() => {
+        result = body();
+      }),
+    );
     this.stopIfTroubled();
     return result;
   }

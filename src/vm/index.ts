@@ -14,11 +14,12 @@ export {
 export { toBytes, toText } from "./bytes.ts";
 export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
 export { Coverage, executableLines } from "./coverage.ts";
+export { readCached, writeCached } from "./disk-cache.ts";
 export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts";
 export { LuaError, raise, TracedError } from "./errors.ts";
 export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";
 export { intern, type Key } from "./key.ts";
-export { LimitError, type Limits, poll, withLimits } from "./limits.ts";
+export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./limits.ts";
 export { numberToString, toNumber } from "./numbers.ts";
 export { index, indexKey, lessThan, metamethod, setIndex } from "./operators.ts";
 export { vmOptions } from "./options.ts";

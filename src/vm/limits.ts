@@ -35,6 +35,8 @@ const CHECK_EVERY_MS = 20;
 const FULL_HEAP = 0.85;
 
 const watches: Watch[] = [];
+/** The watch on the innermost step. */
+let step: Watch | undefined;
 let nextCheck = 0;
 
 function processorSeconds(): number {
@@ -54,7 +56,7 @@ export function checkLimits(): void {
     throw new LimitError("memory", `not enough memory: ${Math.round(bytes / MEGABYTE)} MB are in use`);
   }
   const seconds = processorSeconds();
-  for (const watch of watches) {
+  for (const watch of step ? [step, ...watches] : watches) {
     watch.start ??= { seconds, bytes };
     if (seconds - watch.start.seconds > (watch.seconds ?? Infinity)) {
       throw new LimitError("time", `stopped after running for ${watch.seconds} s without a pause: an endless loop?`);
@@ -87,5 +89,22 @@ export function withLimits<T>(limits: Limits, body: () => T): T {
     return body();
   } finally {
     watches.pop();
+  }
+}
+
+/** Lets the running step count from nothing again. */
+export function renewStep(): void {
+  if (step) step.start = undefined;
+}
+
+/** Like `withLimits`, but a step that runs another, as a scenario runs ticks, is charged only for the time since. */
+export function asStep<T>(limits: Limits, body: () => T): T {
+  const outer = step;
+  step = { seconds: limits.seconds, megabytes: limits.megabytes, start: undefined };
+  try {
+    return body();
+  } finally {
+    step = outer;
+    renewStep();
   }
 }

@@ -1,5 +1,18 @@
 import type { Command } from "commander";
+import { addExamples, addJsonOption, type JsonFlags } from "../options.ts";
+
+export interface DoctorFlags extends JsonFlags {
+  game?: string;
+}
 
 export function register(program: Command): void {
-  program.command("doctor").description("say which game and cache were found");
+  const command = program
+    .command("doctor")
+    .description("say which game, build and cache were found")
+    .option("--game <path>", "look at this install, scripts.zip or scripts folder");
+  addJsonOption(command).action(async (flags: DoctorFlags): Promise<void> => {
+    const { runDoctor } = await import("../doctor.ts");
+    process.exitCode = runDoctor(flags);
+  });
+  addExamples(command, ["dstsim doctor", 'dstsim doctor --game "D:\\Games\\Don\'t Starve Together"']);
 }

@@ -31,13 +31,21 @@ function banksIn(folder: Folder): Banks {
 /** The animations of the loaded mods and of the install. A mod's own outrank the game's. */
 export class AnimationCatalog {
   readonly folders: Folder[];
+  /** What scenarios have stated, which outranks any file. */
+  readonly stated = new Map<string, Clip>();
 
   constructor({ files }: Engine) {
     const paths = [...files.mods.map(({ root }) => `${root}anim`), "anim"];
     this.folders = paths.flatMap((path) => files.folder(path) ?? []);
   }
 
-  find(bank: number, animation: number): Animation | undefined {
+  state(bank: number, animation: number, frames: number): void {
+    this.stated.set(`${bank} ${animation}`, { ...DEFAULT_CLIP, frames });
+  }
+
+  find(bank: number, animation: number): Clip | undefined {
+    const stated = this.stated.size > 0 ? this.stated.get(`${bank} ${animation}`) : undefined;
+    if (stated !== undefined) return stated;
     for (const folder of this.folders) {
       const found = banksIn(folder).get(bank)?.get(animation);
       if (found !== undefined) return found;
