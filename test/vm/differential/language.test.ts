@@ -1,7 +1,7 @@
 import { describeAgreement } from "./compare.ts";
 
 describeAgreement({
-  numbers: String.raw`
+  numbers: `
 return 65536 * 65536, 2^31, 2^53, 2^63, -2^63, 1e15, 1e14, 123456789012345, 0.1 + 0.2, 1/3, 100 * 1.1
 return 5 % 0, -5 % 0, 1/0, -1/0, 5 % -3, -5 % 3, 5.5 % 2, 5 % math.huge, -5 % math.huge, 1e308 * 10, 2^-1074
 local zero = 0; return -zero, 1 / -zero, zero * -1, -zero == zero
@@ -51,7 +51,7 @@ return loadstring("return " .. ("("):rep(300))
 return loadstring("local a" .. (", a"):rep(200))
 return select(2, loadstring("f(1" .. (", 1"):rep(260) .. ")")):match(":1: function or expression too complex")`,
 
-  environments: String.raw`
+  environments: `
 local function f() return x end setfenv(f, {x = 1}) return f(), getfenv(f).x
 local function f() return function() return x end end setfenv(f, {x = 1}) local g = f() setfenv(f, {x = 2}) return g(), f()()
 local function f() setfenv(1, {x = 5}) return x end return f(), x
@@ -64,7 +64,7 @@ return coroutine.wrap(function() setfenv(0, {x = 3}) return loadstring("return x
 local co = coroutine.create(function() end) local t = {} debug.setfenv(co, t) return debug.getfenv(co) == t, debug.getfenv(1)
 local u, t = newproxy(), {} debug.setfenv(u, t) return debug.getfenv(u) == t`,
 
-  debugging: String.raw`
+  debugging: `
 local a, b, c = 1, 2, 3 local function f() print(c) return a, b end for i = 0, 4 do show(debug.getupvalue(f, i)) end
 local a = 1 local function f() return a end show(debug.setupvalue(f, 1, 5)) show(debug.setupvalue(f, 2, 5)) return a, f()
 local a, b = 1, 2 local function f() return function() return b, a end end return debug.getupvalue(f, 1)
@@ -100,7 +100,7 @@ return {[1] = "a", "b"}, {"b", [1] = "a"}, {unpack{1, 2}, unpack{3, 4}}, {(unpac
 try(next, {}, "absent") try(next) try(pairs, nil) try(pairs) try(ipairs, 1) try(unpack, {}, 1, 1e6) try(unpack, {1, 2}, -1, 1)
 local t, i = {}, 1 i, t[i] = 2, "x" return t, i`,
 
-  metamethods: String.raw`
+  metamethods: `
 local t = setmetatable({1}, {__len = function() return 9 end, __pairs = error, __ipairs = error, __name = "N"}) for _ in pairs(t) do end return #t
 local t = setmetatable({}, {__index = {1, 2}}) for _, v in ipairs(t) do show(v) end return unpack(t, 1, 2), table.concat(t)
 local u = newproxy(true) getmetatable(u).__len = function() return 9 end return #u, #newproxy(u), type(u), pcall(newproxy, {})
@@ -118,7 +118,7 @@ return tostring(setmetatable({}, {__tostring = function() return 1 end})), getme
 local store = {} local t = setmetatable({a = 1}, {__newindex = store}) t.a, t.b = 2, 3 t.a = nil t.a = 4 return t, store
 local m = {} local t = setmetatable({}, m) show(t.x) m.__index = function() return 1, 2 end return t.x`,
 
-  coroutines: String.raw`
+  coroutines: `
 return coroutine.wrap(function() return pcall(coroutine.yield, 1) end)()
 return coroutine.wrap(function() return setmetatable({}, {__index = function() coroutine.yield() end}).x end)()
 return coroutine.wrap(function() table.sort({1, 2}, coroutine.yield) end)()
@@ -133,7 +133,7 @@ try(coroutine.wrap(function() error({1}) end)) try(function() coroutine.wrap(fun
 local function f(n) if n == 0 then return coroutine.yield(1) end return 1 + f(n - 1) end local co = coroutine.wrap(f) return co(2000), co(0)
 local function f() return coroutine.wrap(f)() end return (pcall(f))`,
 
-  messages: String.raw`
+  messages: `
 missing.x = 1
 local t = {} t.a.b.c = 1
 local t = {} t[1].x = 1
