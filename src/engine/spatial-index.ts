@@ -57,8 +57,15 @@ export class SpatialIndex {
     const right = column(x + radius);
     const top = column(z - radius);
     const bottom = column(z + radius);
-    if ((right - left + 1) * (bottom - top + 1) > 2 * this.cells.size) return [...this.cells.values()];
     const cells: Transform[][] = [];
+    if ((right - left + 1) * (bottom - top + 1) > this.cells.size) {
+      for (const [key, cell] of this.cells) {
+        const columnX = (key >> 15) - REACH;
+        const columnZ = (key & 0x7fff) - REACH;
+        if (columnX >= left && columnX <= right && columnZ >= top && columnZ <= bottom) cells.push(cell);
+      }
+      return cells;
+    }
     for (let columnX = left; columnX <= right; columnX++) {
       for (let columnZ = top; columnZ <= bottom; columnZ++) {
         const cell = this.cells.get(cellKey(columnX, columnZ));

@@ -138,6 +138,10 @@ export const mapClass = defineComponent("Map", WorldMap, {
   GetNodeIdAtPoint: (self, x, _y, z) => self.terrain.areas.get(...self.coordinates(x, z)),
   GetTileNodeId: ({ terrain }, column, row) => terrain.areas.get(checkInteger(column, 2), checkInteger(row, 3)),
   IsVisualGroundAtPoint: ({ terrain }, x, _y, z) => terrain.isGround(checkNumber(x, 2), checkNumber(z, 4)),
+  IsNotValidGroundAtPoint({ terrain }, pointX, _y, pointZ) {
+    const [x, z] = [checkNumber(pointX, 2), checkNumber(pointZ, 4)];
+    return !(terrain.isGround(x, z) || terrain.groups.ocean.has(terrain.tileAt(x, z)));
+  },
   GetEntitiesOnTileAtPoint: entitiesOnTile,
   CalcPercentOceanTilesAtPoint: oceanShare,
   CalcTotalSeeableTiles: ({ terrain }) => terrain.tiles.values.filter((tile) => terrain.groups.land.has(tile)).length,

@@ -8,6 +8,7 @@ import { luaTexts } from "./lua-texts.ts";
 /** By receiver and method: whether any call uses the result. Methods that the scripts define are left out. */
 type Calls = Record<string, Record<string, boolean>>;
 
+const COMMENT = /--(?:\[(=*)\[.*?\]\1\]|[^\n]*)/gs;
 const METHOD_CALL = /:([A-Z]\w*) ?\(/g;
 const RECEIVER = /(?:inst\.entity|\b(?:[A-Z]\w+|_?map|effect))$/;
 const USUAL_VARIABLES: Record<string, string> = {
@@ -23,12 +24,13 @@ function scanCalls({ scripts }: Game): Calls {
   const calls: Calls = {};
   const defined: [string, string][] = [];
   const assigned = new Set<string>();
-  for (const [, text] of luaTexts(scripts)) {
+  for (const [, source] of luaTexts(scripts)) {
+    const text = source.replace(COMMENT, "");
     for (const [, name] of text.matchAll(SINGLETON_ASSIGNMENT)) assigned.add(name);
     for (const { 1: method, index } of text.matchAll(METHOD_CALL)) {
       const before = text.slice(text.lastIndexOf("\n", index) + 1, index);
       const variable = RECEIVER.exec(before.slice(-40))?.[0];
-      if (variable === undefined || before.includes("--")) continue;
+      if (variable === undefined) continue;
       const receiver = USUAL_VARIABLES[variable] ?? variable.replace(/__index$/, "");
       const start = before.slice(0, -variable.length);
       if (/\bfunction\s+$/.test(start)) defined.push([receiver, method]);
