@@ -50,7 +50,7 @@ local function median(count)
 end
 
 local total = 0
-for _ = 1, 12 do
+for _ = 1, 20 do
     local product = square(matrix(100, function(x, y) return (x * y) % 7 + 0.5 end))
     total = total + count_primes(400000) + product[9][9] + median(30000)
 end

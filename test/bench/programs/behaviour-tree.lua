@@ -49,7 +49,7 @@ for i = 1, 100 do
         },
     }
 end
-for _ = 1, 8000 do
+for _ = 1, 18000 do
     for _, agent in ipairs(agents) do
         assert(pcall(agent.brain.visit, agent.brain, agent))
     end

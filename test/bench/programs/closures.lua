@@ -21,7 +21,7 @@ local function fold(fn, total, ...)
 end
 
 local total = 0
-for i = 1, 1500000 do
+for i = 1, 3000000 do
     local doubled = compose(function(n) return n * 2 end, counter(i % 7))
     total = fold(function(a, b) return (a + b) % 1000003 end, total, doubled(), doubled(), i)
 end

@@ -51,7 +51,7 @@ for i = 1, 200 do
     save[i] = { prefab = "evergreen", x = i / 4, z = -i, data = data }
 end
 local total = 0
-for _ = 1, 130 do
+for _ = 1, 380 do
     local text = encode(save)
     save = decode(text, 1)
     total = total + #text + save[200].data.health

@@ -1,7 +1,7 @@
 -- Formatting, joining, searching and replacing.
 local names = { "twigs", "cutgrass", "flint", "nightmarefuel", "log", "rocks", "goldnugget" }
 local total = 0
-for round = 1, 6000 do
+for round = 1, 17000 do
     local lines = {}
     for i = 1, 60 do
         lines[i] = string.format("%s_%d = %5.2f", names[(i + round) % #names + 1], i, round / i)
