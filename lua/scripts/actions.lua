@@ -55,15 +55,11 @@ define_on("LOOKAT", { priority = -3, instant = true }, "invobject", "inspectable
 end)
 
 define_on("PICKUP", { priority = 1 }, "target", "inventoryitem", function(item, act)
-    local inventory, equippable = act.doer.components.inventory, act.target.components.equippable
-    if not inventory or not item.canbepickedup or item:IsHeld() then
+    if not act.doer.components.inventory or not item.canbepickedup or item:IsHeld() then
         return false
     end
     act.doer:PushEvent("onpickupitem", { item = act.target })
-    if equippable and not inventory:GetEquippedItem(equippable.equipslot) and inventory:Equip(act.target) then
-        return true
-    end
-    inventory:GiveItem(act.target)
+    require("lib/take_item")(act.doer, act.target)
 end)
 
 define_on("DROP", { priority = -1 }, "doer", "inventory", function(inventory, act)

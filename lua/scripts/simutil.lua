@@ -108,7 +108,7 @@ end
 function FindValidPositionByFan(first_angle, radius, attempts, accepts)
     attempts = attempts or 8
     for attempt = 1, attempts do
-        local steps = math.floor(attempt / 2) * (attempt % 2 == 0 and 1 or -1)
+        local steps = math.floor(attempt / 2) * (attempt % 2 == 0 and -1 or 1)
         local angle = first_angle + steps * TWOPI / attempts
         angle = angle > TWOPI and angle - TWOPI or angle
         local offset = Vector3FromTheta(angle, radius)

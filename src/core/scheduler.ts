@@ -65,10 +65,10 @@ export class Scheduler {
     for (const thread of this.threads) if (thread.get("id") === id) this.killThread(thread);
   }
 
-  /** Rounds down to a whole tick, but never to the present one. */
+  /** Rounds up to a whole tick, and never to the present one. */
   schedule(entry: Table, seconds: number): void {
     const { tick } = this;
-    const wake = Math.max(tick + 1, Math.floor((tick * TICK_TIME + seconds) / TICK_TIME) || 0);
+    const wake = tick + Math.max(1, Math.ceil(seconds / TICK_TIME) || 0);
     entry.set("nexttick", wake);
     const entries = this.due.get(wake);
     if (entries === undefined) this.due.set(wake, [entry]);

@@ -6,17 +6,21 @@ import { Scheduler, StaticScheduler } from "./scheduler.ts";
 /** One kind of per-frame call: where the entities and their components are listed, and the method that is called. */
 export interface UpdateList {
   entities: string;
+  /** Entities wait here until the end of the frame's updates. */
+  newcomers: string;
   components: string;
   method: string;
 }
 
 export const FRAME_UPDATES: UpdateList = {
   entities: "UpdatingEnts",
+  newcomers: "NewUpdatingEnts",
   components: "updatecomponents",
   method: "OnUpdate",
 };
 export const WALL_UPDATES: UpdateList = {
   entities: "WallUpdatingEnts",
+  newcomers: "NewWallUpdatingEnts",
   components: "wallupdatecomponents",
   method: "OnWallUpdate",
 };
@@ -25,7 +29,9 @@ export function startUpdating(engine: Engine, list: UpdateList, inst: Table, com
   if (component === undefined || !truthy(callMethod(inst, "IsValid"))) return;
   const name = entriesOf(inst.get("components")).find(([, owned]) => owned === component)?.[0];
   ensureTable(inst, list.components).set(component, name ?? "component");
-  ensureTable(engine.lua.globals, list.entities).set(inst.get("GUID"), inst);
+  const guid = inst.get("GUID");
+  if (ensureTable(engine.lua.globals, list.entities).get(guid) === undefined)
+    ensureTable(engine.lua.globals, list.newcomers).set(guid, inst);
 }
 
 /** Without a component, stops all of the entity's. */
@@ -35,7 +41,8 @@ export function stopUpdating(engine: Engine, list: UpdateList, inst: Table, comp
   if (component !== undefined) components.set(component, undefined);
   if (component !== undefined && !isEmpty(components)) return;
   inst.set(list.components, undefined);
-  ensureTable(engine.lua.globals, list.entities).set(inst.get("GUID"), undefined);
+  for (const name of [list.entities, list.newcomers])
+    ensureTable(engine.lua.globals, name).set(inst.get("GUID"), undefined);
 }
 
 function runUpdates(engine: Engine, list: UpdateList, dt: Value): void {
@@ -46,6 +53,11 @@ function runUpdates(engine: Engine, list: UpdateList, dt: Value): void {
       // A component that failed once would fail on every frame.
       if (!engine.guard(() => callIfDefined(component, list.method, dt))) stopUpdating(engine, list, inst, component);
     }
+  }
+  const { globals } = engine.lua;
+  for (const [guid, inst] of entriesOf(globals.get(list.newcomers))) {
+    ensureTable(globals, list.entities).set(guid, inst);
+    ensureTable(globals, list.newcomers).set(guid, undefined);
   }
 }
 
@@ -61,9 +73,10 @@ function longUpdate(engine: Engine, dt: number, ignorePlayers: boolean): void {
 
 /** Defines what the engine calls on each tick. */
 export function installUpdate(engine: Engine): void {
+  for (const { entities, newcomers } of [FRAME_UPDATES, WALL_UPDATES]) {
+    addGlobals(engine, { [entities]: new Table(), [newcomers]: new Table() });
+  }
   addGlobals(engine, {
-    UpdatingEnts: new Table(),
-    WallUpdatingEnts: new Table(),
     Update: procedure((dt) => {
       engine.service(Scheduler).run();
       runUpdates(engine, FRAME_UPDATES, dt);

@@ -83,7 +83,7 @@ local function deliver(self, recipe, product, point, rotation)
     inst:PushEvent(is_item and "builditem" or "buildstructure", { item = product, recipe = recipe })
     component.callback(self, "onBuild", product)
     if is_item then
-        inst.components.inventory:GiveItem(product)
+        require("lib/take_item")(inst, product)
     else
         product:PushEvent("onbuilt", { builder = inst, pos = point })
     end

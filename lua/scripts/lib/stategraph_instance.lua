@@ -161,7 +161,7 @@ function StateGraphInstance:UpdateState(dt)
     self.timeinstate = self.timeinstate + dt
     if self.timeout then
         self.timeout = self.timeout - dt
-        if self.timeout <= FRAMES then
+        if self.timeout <= 0 then
             self.timeout = nil
             if state.ontimeout then
                 state.ontimeout(self.inst)

@@ -1,7 +1,12 @@
 -- What the built-in library has, and so what is worth comparing with the game: its global tables and its prefabs.
 local modules = ...
 
+local states = {}
 for _, path in ipairs(modules) do
+    local graph = path:find("^stategraphs/SG") and require(path)
+    if StateGraph.is_instance(graph) then
+        states[graph.name] = table.invert(table.getkeys(graph.states))
+    end
     if path:find("^behaviours/") or path:find("^components/") or path == "stategraphs/commonstates" then
         require(path)
     end
@@ -25,4 +30,4 @@ for name in sorted_pairs(Prefabs) do
     prefabs[#prefabs + 1] = not is_unique and name or nil
 end
 
-return DataDumper({ tables = tables, prefabs = prefabs, modules = modules })
+return DataDumper({ tables = tables, prefabs = prefabs, modules = modules, states = states })

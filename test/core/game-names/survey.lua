@@ -25,6 +25,7 @@ local function add_entity(scope, inst)
     add(scope, inst)
     add(scope .. ".components", inst.components)
     add(scope .. ".replica", inst.replica._)
+    add(scope .. ".event_listeners", inst.event_listeners)
 end
 
 local function survey_prefabs()
@@ -58,13 +59,28 @@ local function fresh_component(name)
     return built and component or AllPlayers[1].components[name] or {}
 end
 
+local function add_stategraph(scope, graph)
+    add(scope .. ".states", graph.states)
+    add(scope .. ".events", graph.events)
+    for action in pairs(graph.actionhandlers or {}) do
+        add(scope .. ".actionhandlers", { [action.id] = true })
+    end
+    for name in pairs(plan.states[graph.name] or {}) do
+        local state, prefix = graph.states[name] or {}, scope .. ".states." .. name
+        add(prefix, state)
+        add(prefix .. ".events", state.events)
+        for position in ipairs(state.timeline or {}) do
+            add(prefix .. ".timeline", { [tostring(position)] = true })
+        end
+    end
+end
+
 local function survey_modules()
     for _, path in ipairs(plan.modules) do
         local loaded, module = pcall(require, path)
         local component = path:match("^components/(.*)")
-        if loaded and type(module) == "table" and path:find("^stategraphs/SG") then
-            add("stategraph:" .. module.name .. ".states", module.states)
-            add("stategraph:" .. module.name .. ".events", module.events)
+        if loaded and type(module) == "table" and StateGraph.is_instance(module) then
+            add_stategraph("stategraph:" .. module.name, module)
         elseif loaded and type(module) == "table" then
             add("module:" .. path, module)
             if component and not component:find("_replica$") then
@@ -90,6 +106,7 @@ local function survey_globals()
     add("_G.StateGraphInstance", AllPlayers[1].sg)
     add("_G.BufferedAction", BufferedAction(AllPlayers[1], nil, ACTIONS.WALKTO))
     add("_G.Recipe2", AllRecipes.axe)
+    add("_G.TileGroupManager", getmetatable(TileGroupManager).__index)
     add("modenv", ModManager.mods[1])
 end
 

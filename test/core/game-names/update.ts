@@ -57,7 +57,7 @@ function scopeOf(names: Map<string, string>, ours: Map<string, string> | undefin
 }
 
 function gameNames(paths: string[], mod: Mod): GameNames {
-  const modules = modulesIn(diskFolder(packagePath("lua", "scripts")));
+  const modules = modulesIn(diskFolder(packagePath("lua", "scripts"))).filter((name) => name !== "main");
   const plan = boot({}).run(lua("plan.lua"), "plan", Table.list(modules))[0] as string;
   const ours: Survey = new Map();
   const theirs: Survey = new Map([["scripts", new Map()]]);

@@ -7,6 +7,7 @@ sim.advance(1)
 local function dummy(x)
     local inst = CreateEntity()
     inst.entity:AddTransform():SetPosition(x, 0, 0)
+    inst:SetPrefabName("dummy")
     inst:AddComponent("health"):SetMaxHealth(100)
     inst:AddComponent("combat"):SetDefaultDamage(20)
     return inst

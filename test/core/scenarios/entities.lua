@@ -36,7 +36,7 @@ b:PushEvent("ping", "unheard")
 a:ListenForEvent("ping", heard, b)
 a:Remove()
 b:PushEvent("ping", "unheard")
-log(a:IsValid(), Ents[a.GUID], b.event_listeners.ping)
+log(a:IsValid(), Ents[a.GUID], (b.event_listeners.ping or {})[a])
 
 mark("tasks")
 b:DoTaskInTime(0, function(inst, ...)

@@ -22,7 +22,6 @@ sim.give(player, "twigs")
 print("too few", sim.craft(player, "axe"))
 sim.give(player, "flint")
 local axe = sim.craft(player, "axe")
-inventory:Equip(axe)
 print(axe.prefab, count("twigs"), axe.components.equippable:IsEquipped(), parts.combat:GetWeapon() == axe)
 
 local tree = sim.spawn("evergreen", 6, 0)
