@@ -32,8 +32,12 @@ export class Console {
   showFault(fault: Fault): void {
     this.shown = fault;
     // A traceback says nothing new about a mistake in the typed line itself.
-    const typedOnly = fault.frames.every(({ source, line }) => line <= 0 || source.startsWith("@input "));
-    log(formatFault(typedOnly ? { ...fault, traceback: "" } : fault));
+    const typedOnly = fault.frames.every(({ source, line }) => line <= 0 || /^@input |^@?scripts\/strict/.test(source));
+    log(
+      typedOnly && fault.mod === undefined && fault.kind === "lua-error"
+        ? printable(fault.message)
+        : formatFault(fault),
+    );
   }
 
   enter(line: string): void {
