@@ -69,7 +69,7 @@ export class Bridge {
     const entries = Array.isArray(input)
       ? input.map((item, at): [number, unknown] => [at + 1, item])
       : Object.entries(input);
-    entries.forEach(([key, item]) => table.set(key, this.toProxy(item, copies)));
+    for (const [key, item] of entries) table.set(key, this.toProxy(item, copies));
     return table;
   }
 

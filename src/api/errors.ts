@@ -1,5 +1,5 @@
 export interface LuaErrorDetails {
-  /** "lua-error", "syntax-error", "missing-asset", "time-limit" and so on. */
+  /** "lua-error", "syntax-error", "missing-asset", "endless-loop" and so on. */
   kind: string;
   message: string;
   traceback: string;

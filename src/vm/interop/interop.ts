@@ -21,7 +21,7 @@ interface InteropModule {
   tojs(L: Stack, position: number): JsValue;
 }
 
-let module: InteropModule | undefined;
+let loaded: InteropModule | undefined;
 
 /**
  * Passes values between JavaScript and Lua through fengari-interop. Its `js` library and its userdata would give Lua
@@ -33,9 +33,9 @@ export class Interop {
   private readonly caller: LuaProxy;
 
   constructor() {
-    module ??= loadWithParts<InteropModule>("fengari-interop", { fengari: cApi });
-    this.module = module;
-    this.stack.call(module.luaopen_js, []);
+    loaded ??= loadWithParts<InteropModule>("fengari-interop", { fengari: cApi });
+    this.module = loaded;
+    this.stack.call(loaded.luaopen_js, []);
     this.caller = this.toJs(native(callAll)) as LuaProxy;
   }
 
