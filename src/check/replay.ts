@@ -7,7 +7,7 @@ import type { CheckContext } from "./visit.ts";
 
 /** Addresses and GUIDs differ from one set of mods to the next. */
 function signatureOf({ message, side }: Fault): string {
-  return `${side} ${message.replace(/0x\w+|\b[\dA-F]{8,}\b|\d{6,}/g, "")}`;
+  return `${side} ${message.split("\n")[0].replace(/0x\w+|\b[\dA-F]{8,}\b|\d{6,}/g, "")}`;
 }
 
 function isOptionOf(mods: readonly Mod[], key: string): boolean {

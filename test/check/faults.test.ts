@@ -1,0 +1,335 @@
+import { describe, expect, test } from "vitest";
+import { fullRun } from "../support/inputs.ts";
+import { BUILDS, gameOf, modinfo } from "../support/sim.ts";
+import { expectCaught, gadget, info, main, option, type Twins } from "./twins.ts";
+
+const CRASH = "«inst.nothing.here = 1¦»";
+const ITEM = 'inst:AddComponent("inventoryitem")';
+const only = (...parts: string[]) => ({ only: parts, world: "forest", role: "dedicated" }) as const;
+const during = (text: string) => ({ kind: "lua-error", during: expect.stringContaining(text) });
+const atlas = (image: string) =>
+  `<Atlas><Texture filename="icons.tex"/><Elements><Element name="${image}" u1="0" u2="1" v1="0" v2="1"/></Elements></Atlas>`;
+const character = (master: string) => ({
+  ...main('PrefabFiles = { "wanderer" } AddModCharacter("wanderer", "NEUTRAL")'),
+  "scripts/prefabs/wanderer.lua": `return require("prefabs/player_common")("wanderer", {}, {}, function() end, function(inst)
+    ${master}
+  end)`,
+});
+
+const FILES: Record<string, Twins> = {
+  "a syntax error": {
+    files: { ...main('require("helper")'), "scripts/helper.lua": "local a = 1\nreturn a «!=¦~=» 2" },
+    finding: { kind: "syntax-error" },
+    options: only("load"),
+  },
+  "a syntax error in a file that loads late": {
+    files: { ...main('function Later() require("late") end'), "scripts/late.lua": "\nreturn «5 // 2¦2»" },
+    finding: { kind: "syntax-error", stage: "files" },
+    options: only("files"),
+  },
+  "a syntax error in an unused file": {
+    files: { ...main(""), "scripts/old.lua": "\n«end¦»" },
+    finding: { kind: "syntax-error", severity: "warning" },
+    options: only("files"),
+  },
+  "an error in modinfo": {
+    files: { "modinfo.lua": modinfo('description = «string.upper("a")¦"A"»') },
+    finding: { kind: "modinfo" },
+  },
+  "an API version from the future": {
+    files: { "modinfo.lua": modinfo("api_version_dst = «11¦10»") },
+    finding: { kind: "modinfo" },
+    options: only("files"),
+  },
+  "a missing asset": {
+    files: { ...main('\nAssets = { Asset("IMAGE", "images/«icon¦icons».tex") }'), "images/icons.tex": "" },
+    finding: { kind: "missing-asset" },
+    options: only("load"),
+  },
+  "a missing atlas entry": {
+    files: {
+      ...gadget(
+        `${ITEM} inst.components.inventoryitem.imagename = "«gizmo¦gadget»" inst.components.inventoryitem.atlasname = "images/icons.xml"`,
+      ),
+      "images/icons.xml": atlas("gadget.tex"),
+      "images/icons.tex": "",
+    },
+    finding: { kind: "missing-atlas-entry", severity: "warning" },
+    options: only("prefabs"),
+  },
+  "letter case that works on Windows only": {
+    files: { ...main('\nrequire("«Helper¦helper»")'), "scripts/helper.lua": "" },
+    finding: { kind: "letter-case", severity: "warning" },
+    options: only("load"),
+  },
+  "a missing name": {
+    files: {
+      ...gadget(""),
+      "scripts/prefabs/gadget.lua": gadget("")["scripts/prefabs/gadget.lua"].replace(
+        "function()",
+        "function() «STRINGS.NAMES.GADGET = nil¦»",
+      ),
+    },
+    finding: { kind: "missing-string", severity: "warning" },
+    options: only("prefabs"),
+  },
+};
+
+const ADDITIONS: Record<string, Twins> = {
+  "an error in modmain": {
+    files: main("\nlocal world = «TheWorld.state¦TheWorld»"),
+    finding: { stage: "load" },
+    options: only("load"),
+  },
+  "a constructor": { files: gadget(CRASH), finding: during("spawning gadget"), options: only("prefabs") },
+  "a task after 25 s": {
+    files: gadget(`inst:DoTaskInTime(25, function() ${CRASH} end)`),
+    finding: during("leaving gadget alone"),
+    options: only("prefabs"),
+  },
+  inspecting: {
+    files: gadget(`inst.components.inspectable.getstatus = function() ${CRASH} end`),
+    finding: during("inspecting"),
+    options: only("prefabs"),
+  },
+  "picking up": {
+    files: gadget(`${ITEM} inst.components.inventoryitem:SetOnPutInInventoryFn(function() ${CRASH} end)`),
+    finding: during("carrying"),
+    options: only("prefabs"),
+  },
+  unequipping: {
+    files: gadget(
+      `${ITEM} inst:AddComponent("equippable") inst.components.equippable:SetOnUnequip(function() ${CRASH} end)`,
+    ),
+    finding: during("unequipping"),
+    options: only("prefabs"),
+  },
+  eating: {
+    files: gadget(`${ITEM} inst:AddComponent("edible") inst.components.edible:SetOnEatenFn(function() ${CRASH} end)`),
+    finding: { kind: "lua-error", during: expect.stringMatching(/eating|EAT/) },
+    options: only("prefabs"),
+  },
+  deploying: {
+    files: gadget(
+      `${ITEM} inst:AddComponent("deployable") inst.components.deployable.ondeploy = function() ${CRASH} inst:Remove() end`,
+    ),
+    finding: { kind: "lua-error", during: expect.stringMatching(/deploying|DEPLOY/) },
+    options: only("prefabs"),
+  },
+  working: {
+    files: gadget(`inst:AddComponent("workable") inst.components.workable:SetWorkAction(ACTIONS.HAMMER)
+      inst.components.workable:SetWorkLeft(4) inst.components.workable:SetOnFinishCallback(function() ${CRASH} inst:Remove() end)`),
+    finding: during("working"),
+    options: only("prefabs"),
+  },
+  "a weapon's hit": {
+    files:
+      gadget(`${ITEM} inst:AddComponent("equippable") inst:AddComponent("weapon") inst.components.weapon:SetDamage(10)
+      inst.components.weapon:SetOnAttack(function() ${CRASH} end)`),
+    finding: during("fighting with gadget"),
+    options: only("prefabs"),
+  },
+  killing: {
+    files: gadget(
+      `inst:AddComponent("health") inst:AddComponent("combat") inst:ListenForEvent("death", function() ${CRASH} end)`,
+    ),
+    finding: during("killing"),
+    options: only("prefabs"),
+  },
+  removing: {
+    files: gadget(`inst.OnRemoveEntity = function() ${CRASH} end`),
+    finding: { kind: "lua-error" },
+    options: only("prefabs"),
+  },
+  "a placer, on the client": {
+    files: {
+      ...main('PrefabFiles = { "marker" }'),
+      "scripts/prefabs/marker.lua": `return MakePlacer("marker_placer", "a", "a", "idle", nil, nil, nil, nil, nil, nil, function(inst)
+        local x = ThePlayer.Transform ${CRASH} end)`,
+    },
+    finding: { kind: "lua-error", side: "client" },
+    options: only("prefabs"),
+  },
+  "a character's revival": {
+    files: character(`inst:ListenForEvent("ms_respawnedfromghost", function() ${CRASH} end)`),
+    finding: during("wanderer is revived"),
+    options: only("characters"),
+  },
+  "crafting a recipe": {
+    files: gadget(`${ITEM} inst.OnBuilt = function() ${CRASH} end inst.onPreBuilt = inst.OnBuilt`, {
+      modmain: 'AddRecipe2("gadget", { Ingredient("log", 1) }, TECH.NONE)',
+    }),
+    finding: during("crafting gadget"),
+    options: only("recipes"),
+  },
+};
+
+const HOOKS: Record<string, Twins> = {
+  "a prefab": {
+    files: main(`AddPrefabPostInit("tentacle", function(inst)\n${CRASH} end)`),
+    finding: during("spawning tentacle"),
+    options: only("hooks"),
+  },
+  "a component": {
+    files: main(`AddComponentPostInit("workable", function(inst)\n${CRASH} end)`),
+    finding: { stage: "hooks" },
+    options: only("hooks"),
+  },
+  "a component's method, patched with no hook": {
+    files: main(`local Workable = require("components/workable") local old = Workable.WorkedBy
+      function Workable.WorkedBy(inst, ...) ${CRASH} return old(inst, ...) end`),
+    finding: during("working"),
+    options: only("hooks"),
+  },
+  "a stategraph": {
+    files: main(`AddStategraphPostInit("tentacle", function(inst)\n${CRASH} end)`),
+    finding: { kind: "lua-error" },
+    options: only("hooks"),
+  },
+  "an added state": {
+    files: main(`AddStategraphState("wilson", State({ name = "juggle", onenter = function(inst)\n${CRASH} end }))`),
+    finding: during("entering the state juggle"),
+    options: only("hooks"),
+  },
+  "a brain": {
+    files: main(`AddBrainPostInit("shadow_rookbrain", function(inst)\n${CRASH} end)`),
+    finding: { stage: "hooks" },
+    options: only("hooks"),
+  },
+};
+
+const onPlayer = (code: string) =>
+  main(`AddPlayerPostInit(function(inst) inst:DoTaskInTime(1, function()\n${code} end) end)`);
+
+const SETTINGS: Record<string, Twins> = {
+  "a cave": {
+    files: onPlayer(`if TheWorld:HasTag("cave") then ${CRASH} end`),
+    finding: { settings: { world: "cave" } },
+    options: { only: ["join"] },
+  },
+  "a dedicated server": {
+    files: onPlayer("local name = «ThePlayer.name¦ThePlayer and ThePlayer.name»"),
+    finding: { side: "server", settings: { role: "dedicated" }, hint: expect.stringContaining("dedicated server") },
+    options: { only: ["join"] },
+  },
+  "a host": {
+    files: onPlayer(`if TheWorld.ismastersim and inst == ThePlayer then ${CRASH} end`),
+    finding: { settings: { role: "host" } },
+    options: { only: ["join"] },
+  },
+  night: {
+    files: onPlayer(`inst:WatchWorldState("isnight", function() ${CRASH} end)`),
+    finding: during("night falls"),
+    options: only("world"),
+  },
+  "one value of an option": {
+    files: {
+      ...main('\nlocal rate = 2 * («GetModConfigData("rate")¦tonumber(GetModConfigData("rate")) or 0»)'),
+      ...info(`configuration_options = { ${option("rate", 1, 2, "off")} }`),
+    },
+    finding: { settings: { config: { rate: "off" } }, reproduce: expect.stringContaining("--config rate=off") },
+    options: { role: "host" },
+  },
+  "an RPC with a missing argument": {
+    files: main(
+      'AddModRPCHandler("subject", "give", function(player, count)\n«¦if type(count) ~= "number" then return end» player.count = count + 1 end)',
+    ),
+    finding: { kind: "rpc-error" },
+    options: only("rpc"),
+  },
+  "an RPC with a wrong type": {
+    files: main(
+      'AddModRPCHandler("subject", "say", function(player, text)\nif «text¦type(text) == "string"» then text:upper() end end)',
+    ),
+    finding: { kind: "rpc-error" },
+    options: only("rpc"),
+  },
+};
+
+const CLIENTS_AND_RELOAD: Record<string, Twins> = {
+  "a server's component on a client": {
+    files: gadget("", {
+      common:
+        "inst:DoTaskInTime(0, function() «¦if not TheWorld.ismastersim then return end» inst.components.inspectable:RecordViews() end)",
+    }),
+    finding: { kind: "lua-error", side: "client", hint: expect.stringContaining("A client has no inspectable") },
+    options: only("prefabs"),
+  },
+  "a net variable on one side": {
+    files: gadget('inst.lit = «net_bool(inst.GUID, "gadget.lit")¦false»'),
+    finding: { kind: "netvar-mismatch" },
+    options: only("prefabs"),
+  },
+  "a net variable declared twice": {
+    files: gadget("", {
+      common: 'inst.a = net_bool(inst.GUID, "gadget.a")\ninst.b = net_bool(inst.GUID, "gadget.«a¦b»")',
+    }),
+    finding: { kind: "netvar-duplicate" },
+    options: only("prefabs"),
+  },
+  "a net variable out of range": {
+    files: gadget("inst.level:set(«8¦7»)", { common: 'inst.level = net_tinybyte(inst.GUID, "gadget.level")' }),
+    finding: { kind: "netvar-range" },
+    options: only("prefabs"),
+  },
+  "too many tags": {
+    files: gadget('for i = 1, «70¦40» do inst:AddTag("tag" .. i) end'),
+    finding: { kind: "too-many-tags" },
+    options: only("prefabs"),
+  },
+  "infinity in a save": {
+    files: gadget("inst.OnSave = function(_, data) data.left = «math.huge¦-1» end"),
+    finding: { kind: "unsavable-value", stage: "reload" },
+    options: only("reload"),
+  },
+  "OnLoad with nothing saved": {
+    files: gadget("inst.OnLoad = function(_, data) inst.uses = «¦data and »data.uses end"),
+    finding: { kind: "lua-error" },
+    options: only("prefabs", "reload"),
+  },
+  "a player's saved state": {
+    files: main(`AddPlayerPostInit(function(inst) local save, load = inst.OnSave, inst.OnLoad
+      inst.OnSave = function(_, data) data.coins = { 1 } return save and save(inst, data) end
+      inst.OnLoad = function(_, data, ...) inst.coins = data.«coin¦coins»[1] return load and load(inst, data, ...) end end)`),
+    finding: { kind: "lua-error", stage: "reload" },
+    options: only("reload"),
+  },
+};
+
+const RUNAWAYS: Record<string, Twins> = {
+  "an endless loop": {
+    files: gadget("local n = 1 while n ~= 0 do n = «n + 1¦n - 1» end"),
+    finding: { kind: "endless-loop" },
+    options: only("prefabs"),
+  },
+  "runaway memory": {
+    files: gadget('local text = "x" for _ = 1, «64¦4» do text = text .. text end'),
+    finding: { kind: "runaway-memory" },
+    options: only("prefabs"),
+  },
+};
+
+const ON_THE_GAME: Record<string, Twins> = {
+  "a widget": {
+    files: main(`AddClassPostConstruct("widgets/statusdisplays", function(inst)\n${CRASH} end)`),
+    finding: { kind: "lua-error", side: "client" },
+    options: only("join"),
+  },
+  "a key": {
+    files: main(`TheInput:AddKeyDownHandler(KEY_G, function() local inst = ThePlayer\n${CRASH} end)`),
+    finding: during("pressing KEY_G"),
+    options: only("client"),
+  },
+  eating: ADDITIONS.eating,
+};
+
+const GROUPS = { FILES, ADDITIONS, HOOKS, SETTINGS, CLIENTS_AND_RELOAD, RUNAWAYS };
+
+describe.each(Object.entries(GROUPS))("%s: caught at its line, with a clean twin", (_, group) => {
+  test.each(Object.entries(group))("%s", (_, twins) => expectCaught(twins));
+});
+
+describe.skipIf(BUILDS.length === 0)("on the game's scripts", () => {
+  const cases = Object.entries(fullRun ? Object.assign({}, ...Object.values(GROUPS), ON_THE_GAME) : ON_THE_GAME);
+  test.each(cases)("%s", (_, twins) => expectCaught(twins as Twins, { game: gameOf(BUILDS[0]) }));
+});
