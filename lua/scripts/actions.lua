@@ -59,7 +59,7 @@ define_on("PICKUP", { priority = 1 }, "target", "inventoryitem", function(item, 
         return false
     end
     act.doer:PushEvent("onpickupitem", { item = act.target })
-    require("lib/take_item")(act.doer, act.target)
+    require("dstsim/take_item")(act.doer, act.target)
 end)
 
 define_on("DROP", { priority = -1 }, "doer", "inventory", function(inventory, act)

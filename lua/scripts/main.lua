@@ -9,7 +9,7 @@ for name in MODULES:gmatch("%S+") do
 end
 global("TheWorld", "ThePlayer")
 
-local saves = require("lib/saves")
+local saves = require("dstsim/saves")
 
 local main = {}
 
@@ -25,12 +25,12 @@ end
 ---@param all_prefabs boolean load every prefab file now
 function main.StartWorld(kind, all_prefabs)
     if all_prefabs then
-        require("lib/library_prefabs").LoadAll()
+        require("dstsim/library_prefabs").LoadAll()
     end
     ModManager:RegisterPrefabs()
     ModManager:RunHooks("GamePostInit")
     local world, save = SpawnPrefab(kind), saves.ReadWorld()
-    require("lib/terrain").Load(save and save.map)
+    require("dstsim/terrain").Load(save and save.map)
     if world.ismastersim then
         SpawnPrefab(kind .. "_network")
         saves.Populate(save)

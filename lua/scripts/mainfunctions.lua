@@ -1,7 +1,7 @@
 -- Spawning prefabs, and a few facts about the running game.
 
-local host = require("lib/host")
-local library_prefabs = require("lib/library_prefabs")
+local host = require("dstsim/host")
+local library_prefabs = require("dstsim/library_prefabs")
 
 BRANCH, PLATFORM, CONFIGURATION = "release", "LINUX_STEAM", "PRODUCTION"
 MODS_ROOT = "../mods/"
@@ -124,7 +124,7 @@ end
 
 ---@type fun(is_shutdown?: boolean, callback?: function)
 function SaveGame(_, callback)
-    require("lib/saves").SaveWorld(callback)
+    require("dstsim/saves").SaveWorld(callback)
 end
 
 ---@type fun(name: string, data: string, encode?: boolean, callback?: function)

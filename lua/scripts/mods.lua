@@ -1,6 +1,6 @@
 -- Loads the mods, each into an environment of its own, and hands out the hooks that they registered.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 local modutil = require("modutil")
 
 ModManager = { mods = {}, modnames = {}, enabledmods = {} }

@@ -1,6 +1,6 @@
 -- What the engine calls as players come and go.
 
-local saves = require("lib/saves")
+local saves = require("dstsim/saves")
 
 AllPlayers = {}
 

@@ -1,6 +1,6 @@
 -- Crafting recipes.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 AllRecipes = {}
 

@@ -1,8 +1,8 @@
 -- The Make... helpers with which prefabs set up their usual parts.
 
-require("lib/make_physics")
-require("lib/make_elements")
-require("lib/make_hauntable")
+require("dstsim/make_physics")
+require("dstsim/make_elements")
+require("dstsim/make_hauntable")
 
 ---@type fun(inst: table, size?: string, offset?: number, scale?: number|number[]): table
 function MakeInventoryFloatable(inst, size, offset, scale)

@@ -1,8 +1,8 @@
--- The definitions that a stategraph file is made of. Running one is in lib/stategraph_instance.lua.
+-- The definitions that a stategraph file is made of. Running one is in dstsim/stategraph_instance.lua.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
-require("lib/stategraph_instance")
+require("dstsim/stategraph_instance")
 
 ---@class EventHandler
 EventHandler = Class(function(self, name, fn)

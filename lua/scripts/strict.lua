@@ -1,6 +1,6 @@
 -- Reading a global that nobody declared is an error, and so is creating one from inside a function.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 local declared = {}
 

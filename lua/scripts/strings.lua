@@ -1,6 +1,6 @@
 -- The library has next to no text, but it has the game's tables, so that mods can file their own text in them.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 local function section(path, content)
     return setmetatable(content or {}, {

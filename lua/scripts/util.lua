@@ -1,9 +1,9 @@
 -- The general helpers that the game keeps under this module name.
 
-require("lib/tables")
-require("lib/text")
-require("lib/chance")
-require("lib/files")
+require("dstsim/tables")
+require("dstsim/text")
+require("dstsim/chance")
+require("dstsim/files")
 
 ---Calls `value` with the other arguments if it is a function; otherwise returns it.
 ---@type fun(value: any, ...: any): any

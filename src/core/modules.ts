@@ -56,7 +56,7 @@ function protect(engine: Engine, hook: Value, args: Value[]): Value {
   }
 }
 
-/** `require("lib/host")`: what the Lua half of the library asks of this half. */
+/** `require("dstsim/host")`: what the Lua half of the library asks of this half. */
 function hostModule(engine: Engine): Table {
   const gaps = engine.service(Gaps);
   return Table.record({
@@ -89,7 +89,7 @@ export function installModules(engine: Engine): void {
   const gaps = engine.service(Gaps);
   const luaPackage = engine.global("package") as Table;
   const loaded = luaPackage.get("loaded") as Table;
-  loaded.set("lib/host", hostModule(engine));
+  loaded.set("dstsim/host", hostModule(engine));
   for (const name of ALREADY_LOADED) loaded.set(name, true);
 
   const guarded = (path: string, open: Value): Value =>

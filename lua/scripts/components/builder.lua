@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---Crafts from `AllRecipes`. The library has no science machines, so what needs one must be unlocked.
 ---@class Builder
@@ -83,7 +83,7 @@ local function deliver(self, recipe, product, point, rotation)
     inst:PushEvent(is_item and "builditem" or "buildstructure", { item = product, recipe = recipe })
     component.callback(self, "onBuild", product)
     if is_item then
-        require("lib/take_item")(inst, product)
+        require("dstsim/take_item")(inst, product)
     else
         product:PushEvent("onbuilt", { builder = inst, pos = point })
     end

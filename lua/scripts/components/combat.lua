@@ -1,9 +1,9 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 local SourceModifierList = require("util/sourcemodifierlist")
 
 local BATTLE_CRY_PAUSE, BATTLE_CRY_VARIANCE = 5, 3
 
----Choosing a target is in lib/combat_targeting.lua, and dealing and taking blows in lib/combat_blows.lua.
+---Choosing a target is in dstsim/combat_targeting.lua, and dealing and taking blows in dstsim/combat_blows.lua.
 ---@class Combat
 local Combat = Class(function(self, inst)
     self.inst = inst
@@ -31,8 +31,8 @@ component.setters(Combat, {
     SetAreaDamage = "areahitrange areahitdamagepercent areahitcheck",
 })
 component.getters(Combat, { GetLastAttackedTime = "lastwasattackedtime" })
-require("lib/combat_targeting")(Combat)
-require("lib/combat_blows")(Combat)
+require("dstsim/combat_targeting")(Combat)
+require("dstsim/combat_blows")(Combat)
 
 -- These rules are the replica's, since clients apply them too.
 for _, rule in ipairs({ "CanTarget", "IsValidTarget", "CanBeAttacked", "IsAlly" }) do

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---@class Cookable
 local Cookable = component.tagging("cookable")

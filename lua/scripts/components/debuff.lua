@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---The entity that stands for a lasting effect on another.
 ---@class Debuff

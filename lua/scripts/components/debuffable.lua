@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---Carries lasting effects, each under a name.
 ---@class Debuffable

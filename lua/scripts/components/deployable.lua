@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---An item that is put down to become something else.
 ---@class Deployable

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local food_tag = component.value_tag("edible_%s")
 

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---Sizes a flame's light by level. Each of `levels` has a `radius`, an `intensity`, a `falloff` and a `colour`.
 ---@class FireFX

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---Enough coldness freezes the entity; it then thaws, and at last is free. A blow breaks the ice.
 ---@class Freezable

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 local SourceModifierList = require("util/sourcemodifierlist")
 
 ---An entity that accepts fuel has a tag such as "BURNABLE_fueled" for each kind.

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---@class Healer
 local Healer = Class(function(self, inst)

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 local SourceModifierList = require("util/sourcemodifierlist")
 
 local FADE_DELAY = 2

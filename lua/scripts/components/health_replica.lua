@@ -1,4 +1,4 @@
-local Health = require("lib/stat_replica")("health", "currenthealth", "maxhealth")
+local Health = require("dstsim/stat_replica")("health", "currenthealth", "maxhealth")
 
 ---@return boolean
 function Health:IsDead()

@@ -1,4 +1,4 @@
-local Hunger = require("lib/stat_replica")("hunger", "current", "max")
+local Hunger = require("dstsim/stat_replica")("hunger", "current", "max")
 
 ---@return boolean
 function Hunger:IsStarving()

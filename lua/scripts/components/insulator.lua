@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---How well an item keeps off cold or heat. The library has no body temperature for it to act on.
 ---@class Insulator

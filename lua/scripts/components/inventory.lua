@@ -1,8 +1,8 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local SLOTS = 15
 
----Slots, equipment and the item on the cursor. Wearing is in lib/inventory_equipment.lua.
+---Slots, equipment and the item on the cursor. Wearing is in dstsim/inventory_equipment.lua.
 ---@class Inventory
 local Inventory = Class(function(self, inst)
     self.inst, self.itemslots, self.equipslots, self.opencontainers = inst, {}, {}, {}
@@ -13,7 +13,7 @@ local Inventory = Class(function(self, inst)
 end)
 
 component.getters(Inventory, { GetNumSlots = "maxslots", GetActiveItem = "activeitem" })
-require("lib/inventory_equipment")(Inventory)
+require("dstsim/inventory_equipment")(Inventory)
 
 local function stack_size(item)
     return component.ask(item, "stackable", "StackSize") or 1

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---@class InventoryItem
 local InventoryItem = Class(function(self, inst)

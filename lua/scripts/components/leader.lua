@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---Has followers, who join its fights.
 ---@class Leader

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---@class Pickable
 local Pickable = Class(function(self, inst)

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 local SourceModifierList = require("util/sourcemodifierlist")
 
 local AURA_SOURCES, NOT_AURA_SOURCES = { "sanityaura" }, { "FX", "NOCLICK", "DECOR", "INLIMBO" }

@@ -1,4 +1,4 @@
-local Stat = require("lib/stat_replica")("sanity", "current", "max")
+local Stat = require("dstsim/stat_replica")("sanity", "current", "max")
 
 local Sanity = Class(Stat, function(self, inst)
     Stat._ctor(self, inst)

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---Changes the sanity of those nearby, by `aura` a second at one unit's distance.
 ---@class SanityAura

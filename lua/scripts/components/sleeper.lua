@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local function is_disturbed(inst)
     return component.ask(inst, "combat", "HasTarget") or component.ask(inst, "burnable", "IsBurning")

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---@class Tool
 local Tool = component.tagging("tool", function(self)

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---How well an item keeps off rain, of which the library has none.
 ---@class Waterproofer

@@ -1,4 +1,4 @@
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local function update_tag(self)
     if self._tag then

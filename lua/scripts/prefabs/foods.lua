@@ -1,4 +1,4 @@
-local item = require("lib/item_prefab")
+local item = require("dstsim/item_prefab")
 
 local function food(name, kind, values)
     local is_meat = kind == FOODTYPE.MEAT

@@ -1,4 +1,4 @@
-local item = require("lib/item_prefab")
+local item = require("dstsim/item_prefab")
 
 local SMALL, MEDIUM = TUNING.STACK_SIZE_SMALLITEM, TUNING.STACK_SIZE_MEDITEM
 

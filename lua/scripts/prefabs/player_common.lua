@@ -1,7 +1,7 @@
 -- `MakePlayerCharacter`: the prefab of any character, the library's Wilson or a mod's.
 
-local library_prefabs = require("lib/library_prefabs")
-local life = require("lib/player_life")
+local library_prefabs = require("dstsim/library_prefabs")
+local life = require("dstsim/player_life")
 
 local TAGS = { "player", "character", "scarytoprey", "lightningtarget", "trader", "debuffable", "freezable" }
 local PLAIN_COMPONENTS = "age builder debuffable drownable eater foodaffinity inspectable inventory leader colouradder"

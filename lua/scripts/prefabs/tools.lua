@@ -1,4 +1,4 @@
-local item = require("lib/item_prefab")
+local item = require("dstsim/item_prefab")
 
 local function make_weapon(inst, damage, uses)
     inst:AddComponent("equippable")

@@ -1,6 +1,6 @@
 -- The forest and the cave. Each side builds its own `TheWorld`; the clocks are on a networked entity, `TheWorld.net`.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 local function world(kind)
     return Prefab(kind, function()

@@ -1,6 +1,6 @@
 -- How the combat component finds, keeps and drops its target.
 
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local KEEP_CHECK_PERIOD = 1
 local LOSS_EVENTS = { "enterlimbo", "onremove" }

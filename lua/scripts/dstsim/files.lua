@@ -1,6 +1,6 @@
 -- Finding assets in the mods' folders, and running stored Lua.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 ---The path under which an asset exists, looking in the loaded mods first; nil if there is none.
 ---@type fun(path: string, force?: boolean, first_folder?: string): string?

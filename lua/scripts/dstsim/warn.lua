@@ -1,3 +1,3 @@
 ---Reports a warning at the innermost line of a mod.
 ---@type fun(kind: string, message: string)
-return require("lib/host").warn
+return require("dstsim/host").warn

@@ -1,6 +1,6 @@
 -- One entity's walk through a stategraph (`inst.sg`), and the manager that moves them all on.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 ---The state tags that clients see, as tags of the entity.
 local NETWORKED_TAGS = table.invert(([[attack autopredict busy dirt doing fishing flight giving hiding idle invisible

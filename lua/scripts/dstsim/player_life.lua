@@ -1,6 +1,6 @@
 -- A player's first spawn, death, return from being a ghost, and saving of that.
 
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local life = {}
 

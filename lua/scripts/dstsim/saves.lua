@@ -1,7 +1,7 @@
 -- Writes the world as Lua source, and builds it again from that.
 
-local host = require("lib/host")
-local terrain = require("lib/terrain")
+local host = require("dstsim/host")
+local terrain = require("dstsim/terrain")
 
 local FORMAT_VERSION = 1
 ---Where a client keeps the world that it was sent on joining.

@@ -1,6 +1,6 @@
 -- What an inventory wears and wields, and how armour takes a blow.
 
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 ---@param Inventory table
 return function(Inventory)

@@ -1,6 +1,6 @@
 -- How the combat component deals and takes damage.
 
-local component = require("lib/component")
+local component = require("dstsim/component")
 
 local SPARED_BY_SPLASH = { "INLIMBO", "notarget", "noattack", "flight", "invisible", "playerghost" }
 

@@ -1,6 +1,6 @@
 -- Puts a save's `map` into the world's native map, and takes it out again.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 ---In tiles.
 local OVERHANG = 0.25

@@ -1,6 +1,6 @@
 -- Finds the file of each of the library's prefabs, so that none is loaded before it is needed.
 
-local host = require("lib/host")
+local host = require("dstsim/host")
 
 local files = MergeMaps(require("prefablist"), require("prefablist_systems"))
 local loaded, own = {}, {}
