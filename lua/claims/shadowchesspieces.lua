@@ -82,7 +82,8 @@ end)
 
 holds(5, "The effect has the tag `FX`.", prefabs.tagged(FX, "FX"))
 
-holds(6, "A piece has `combat`, `drownable`, `epicscare`, `explosiveresist`, `health`, `locomotor`, `lootdropper` and `sanityaura`.", function()
+holds(6, "A piece has `combat`, `drownable`, `epicscare`, `explosiveresist`, `health`, `locomotor`, `lootdropper` and `sanityaura`.",
+  function()
   local parts = "combat drownable epicscare explosiveresist health locomotor lootdropper sanityaura"
   chess.each(function(inst, figures)
     page.is("parts of " .. figures.name, cast.parts(inst, parts), parts)
@@ -309,7 +310,8 @@ holds(23, "`levelup` adds an eligible `source`'s prefab to `levelupsource`.", fu
       end
       game(figures.name .. " dies in " .. state, time.till_state(0.1, cast.dead(dying), state))
       local fuel, frame = #cast.all("nightmarefuel"), figures.frames[state]
-      local frames = time.timeline(dying, frame + 2, { news = news, unheard = unheard, loot = function() return #cast.all("nightmarefuel") > fuel end })
+      local function loot() return #cast.all("nightmarefuel") > fuel end
+      local frames = time.timeline(dying, frame + 2, { news = news, unheard = unheard, loot = loot })
       game.is("frames of its " .. state, frames, { news = { frame }, unheard = {}, loot = frame }, 1)
     end, level)
   end

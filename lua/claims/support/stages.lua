@@ -6,6 +6,8 @@ local WINGS = 55
 
 local function wait_in_the_wings()
   cast.move(AllPlayers[1] or cast.newcomer(0, WINGS), 0, WINGS)
+  -- The game's behaviour trees make no decision in the first half second of a world.
+  sim.advance(1)
 end
 
 return {
