@@ -1,6 +1,6 @@
 import { SimStopped } from "../sim/fault.ts";
 import type { Sim } from "../sim/sim.ts";
-import { Interop, type JsValue, type LuaProxy, Table, type Value } from "../vm/index.ts";
+import { call, Interop, type JsValue, type LuaProxy, native, Table, type Value } from "../vm/index.ts";
 import { InconclusiveError, LuaError } from "./errors.ts";
 import { Ref } from "./ref.ts";
 import type { LuaValue } from "./types.ts";
@@ -23,7 +23,12 @@ export class Bridge {
   /** One Lua function for each callback, so that `RemoveEventCallback` finds it again. */
   private readonly callbacks = new WeakMap<object, LuaProxy>();
 
-  constructor(readonly sim: Sim) {}
+  /** A Lua frame for the test to act from. The built-in library tells only Lua code of its gaps. */
+  private readonly enter: Value;
+
+  constructor(readonly sim: Sim) {
+    this.enter = sim.server.lua.load("(...)()", "=TypeScript");
+  }
 
   /** Runs `body`, and throws the errors that the package exports. */
   guard<T>(body: () => T): T {
@@ -36,7 +41,13 @@ export class Bridge {
 
   /** Runs `body` in the server's Lua state. */
   attempt<T>(body: () => T): T {
-    return this.guard(() => this.sim.attempt(body) as T);
+    let result: T | undefined;
+    const inner = native(() => {
+      result = body();
+      return undefined;
+    });
+    this.guard(() => this.sim.attempt(() => call(this.enter, inner)));
+    return result as T;
   }
 
   fromLua(value: Value): LuaValue {

@@ -109,7 +109,7 @@ end
 
 it("takes custom assertions and matchers", function()
     require("say"):set("even.positive", "%s is odd")
-    assert:register("assertion", "an_even_number", function(_, arguments)
+    assert:register("assertion", "even", function(_, arguments)
         return arguments[1] % 2 == 0
     end, "even.positive", "even.negative")
     assert:register("matcher", "above", function(_, arguments)
@@ -117,8 +117,8 @@ it("takes custom assertions and matchers", function()
             return value > arguments[1]
         end
     end)
-    assert.is_an_even_number(2)
-    check(select(2, pcall(assert.is_an_even_number, 3)):find("3 is odd"))
+    assert.is_even(2)
+    check(select(2, pcall(assert.is_even, 3)):find("3 is odd"))
     check(match.is_above(1)(2) and match.is_not_above(3)(2))
 end)
 
