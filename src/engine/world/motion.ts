@@ -66,6 +66,8 @@ function move(body: Body, place: Transform): void {
   const strides = Math.min(Math.ceil((speed * TICK_TIME) / STRIDE), MOST_STRIDES) || 1;
   const seconds = TICK_TIME / strides;
   for (let stride = 0; stride < strides; stride++) {
+    // A bounce must not steer a driven body.
+    if (stride > 0) applyMotors(body, place);
     const y = place.y + body.velocityY * seconds;
     slide(body, place, body.velocityX * seconds, Math.max(y, 0), body.velocityZ * seconds);
     if (y <= 0 && body.velocityY < 0) land(body);

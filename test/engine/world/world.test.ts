@@ -240,7 +240,7 @@ describe.each(LIBRARIES)("on $library", ({ game }) => {
     it("takes a player round a lake", () => {
       const result = run(`sim.paint("OCEAN_COASTAL", 100, -112, 108, -88)
         local player = keep(sim.join()) sim.place(player, 90, -100) sim.advance(1)
-        player.components.locomotor:GoToPoint(Vector3(120, 0, -100), nil, true) sim.advance(15)
+        player.components.locomotor:GoToPoint(Vector3(120, 0, -100), nil, true) sim.advance(9)
         return at(player)`);
       expect(result).toEqual([near(120, 0), near(-100, 0)]);
     });
@@ -293,12 +293,16 @@ describe.each(LIBRARIES)("on $library", ({ game }) => {
         local watcher, light = inst.entity:AddLightWatcher(), lamp.entity:AddLight()
         light:SetRadius(3) light:SetFalloff(.5) light:SetIntensity(.8) light:SetColour(1, 1, 1) light:Enable(true)
         for _, event in ipairs({ "enterlight", "enterdark" }) do inst:ListenForEvent(event, function() log[#log + 1] = event end) end
-        local function after(what, seconds) log[#log + 1] = what sim.advance(seconds or .1) end
-        after("day") sim.set_phase("night") after("night", 9)
+        local function after(what, seconds, phase)
+          log[#log + 1] = what
+          if phase then sim.set_phase(phase) end
+          sim.advance(seconds or .1)
+        end
+        after("day") after("night", 9, "night")
         local dark, lit = watcher:GetLightValue(), TheSim:GetLightAtPoint(20, 0, 0)
         lamp.Transform:SetPosition(3, 0, 0) after("lamp")
         light:Enable(false) after("off")
-        sim.set_phase("day") after("dawn", 5)
+        after("dawn", 5, "day")
         return dark, lit, table.concat(log, " ")`);
       expect(result).toEqual([0, near(0.8), "day night enterdark lamp enterlight off enterdark dawn enterlight"]);
     });
