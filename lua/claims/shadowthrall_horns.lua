@@ -49,9 +49,11 @@ local function jump_figures()
   local hits, knocks = watch.events(target, "attacked"), watch.events(target, "knockback")
   game.is("the attack at 7 units", attack(inst, target), "jump")
   inst.sg:GoToState("jump", target)
+  local landing
+  target:ListenForEvent("attacked", function() landing = cast.place_of(inst) end)
   game.is("frames of the jump", time.timeline(inst, 31, { hits = hits, knocks = knocks }),
     { hits = { 29 }, knocks = { 29 } }, 1)
-  game.is("where it lands", cast.place_of(inst), { 7, 0 }, 0.5)
+  game.is("where it lands", landing, { 7, 0 }, 0.4)
   game.is("the state after the jump", time.release(inst), "jump_pst")
 end
 

@@ -3,11 +3,12 @@ local cast = require("claims/support/cast")
 
 -- Near enough to keep the origin awake, and too far for anything there to notice.
 local WINGS = 55
+-- In the game, everything counts as having attacked at time 0, and the longest cooldown here is 15 s.
+local SETTLING = 16
 
 local function wait_in_the_wings()
   cast.move(AllPlayers[1] or cast.newcomer(0, WINGS), 0, WINGS)
-  -- The game's behaviour trees make no decision in the first half second of a world.
-  sim.advance(1)
+  sim.advance(SETTLING)
 end
 
 return {
