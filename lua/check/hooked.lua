@@ -4,10 +4,13 @@ local scene = check.load("scene")
 
 local hooked = {}
 
----The built-in library has no prefab with this module. If the game has the module, that is a gap.
+---For a module that no known prefab uses. If only the game has it, asking the built-in library for it is a gap.
 ---@param path string
 function hooked.module(path)
-  pcall(require, path)
+  local component = pcall(require, path) and path:match("^components/(.*)")
+  if component then
+    sim.spawn("log", 2, 0):AddComponent(component)
+  end
 end
 
 ---@param graph string

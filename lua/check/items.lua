@@ -165,8 +165,16 @@ local function use_directly(player, name, traits)
   end)
 end
 
+-- The built-in library's creatures hide or are shadows, so a tree stands in for one.
+local function dummy(spawn)
+  local inst = spawn("evergreen")
+  inst:AddComponent("health")
+  inst:AddComponent("combat")
+  return inst
+end
+
 local function fight(player, spawn)
-  local enemy = spawn("spider") or spawn("tentacle")
+  local enemy = spawn("spider") or dummy(spawn)
   if enemy ~= nil then
     player.components.combat:GetAttacked(enemy, 5)
     sim.advance(1)

@@ -1,6 +1,9 @@
-import { diskFolder, type Folder, type Game } from "../files/index.ts";
+import { readFileSync } from "node:fs";
+import type { Folder, Game } from "../files/index.ts";
 import { packagePath } from "../package-root.ts";
 import { cachedFor } from "../sim/game/game-cache.ts";
+import { Sim } from "../sim/sim.ts";
+import type { Table } from "../vm/index.ts";
 import { withoutComments } from "./mod-source.ts";
 
 /** For a module such as "components/health", "stategraphs/SGpig" or "brains/pigbrain": prefabs that use it. */
@@ -18,6 +21,10 @@ export function isNeverSpawned(prefab: string): boolean {
   return NOT_SPAWNED.test(prefab);
 }
 
+function addCarrier(carriers: Carriers, module: string, prefab: string): void {
+  carriers[module] = [...new Set([...(carriers[module] ?? []), prefab])].slice(0, CANDIDATES);
+}
+
 function findCarriers(scripts: Folder): Carriers {
   const files = [...(scripts.folder("prefabs")?.files() ?? [])].flatMap(([path, file]) => {
     const code = withoutComments(Buffer.from(file.read()).toString("latin1"));
@@ -32,14 +39,26 @@ function findCarriers(scripts: Folder): Carriers {
   for (const { name, code } of files.sort((a, b) => a.cost - b.cost)) {
     for (const [, component, graph, brain] of code.matchAll(USE)) {
       const module = brain ?? (graph ? `stategraphs/${graph}` : `components/${component}`);
-      carriers[module] = [...new Set([...(carriers[module] ?? []), name])].slice(0, CANDIDATES);
+      addCarrier(carriers, module, name);
     }
   }
   return carriers;
 }
 
-/** Found by reading the library's prefab files, so each is only a candidate. */
+/** The built-in library has few enough prefabs to spawn them all. */
+function builtinCarriers(): Carriers {
+  const source = readFileSync(packagePath("lua", "check", "carriers.lua"));
+  const [pairs] = new Sim({ allPrefabs: true, keepGoing: true }).boot().run(source, "carriers.lua");
+  const carriers: Carriers = {};
+  for (const pair of (pairs as Table).toArray()) {
+    const [module, name] = (pair as Table).toArray().map(String);
+    if (!isNeverSpawned(name)) addCarrier(carriers, module, name);
+  }
+  return carriers;
+}
+
+/** The game's are found by reading its prefab files, so each is only a candidate. */
 export function carriersIn(game: Game | undefined): Carriers {
-  if (game === undefined) return findCarriers(diskFolder(packagePath("lua", "scripts")));
+  if (game === undefined) return builtinCarriers();
   return cachedFor(game, "carriers", () => findCarriers(game.scripts));
 }

@@ -2,6 +2,7 @@ import { runsOn } from "../sim/mod-info.ts";
 import { modSetups } from "../sim/mod-options.ts";
 import type { Side } from "../sim/side.ts";
 import { Coverage } from "../vm/index.ts";
+import { watchAnimations } from "./animations.ts";
 import { commandFor } from "./command.ts";
 import { conflictBehind } from "./conflicts.ts";
 import { coverageOf, hitsOf } from "./coverage.ts";
@@ -86,6 +87,7 @@ class Check {
     let recipes: () => string[] = () => [];
     const beforeLoad = (side: Side): void => {
       hooks.watch(side);
+      watchAnimations(side);
       if (side.engine.isServer) recipes = watchRecipes(side);
     };
     const withClient = !briefly || mods.some((mod) => runsOn(mod, "client"));

@@ -156,7 +156,7 @@ const ADDITIONS: Record<string, Twins> = {
     options: only("characters"),
   },
   "crafting a recipe": {
-    files: gadget(`${ITEM} inst.OnBuilt = function() ${CRASH} end inst.onPreBuilt = inst.OnBuilt`, {
+    files: gadget(`${ITEM} inst.OnBuilt = function() ${CRASH} end`, {
       modmain: 'AddRecipe2("gadget", { Ingredient("log", 1) }, TECH.NONE)',
     }),
     finding: during("crafting gadget"),

@@ -1,6 +1,7 @@
 import { carriersIn, isNeverSpawned } from "../carriers.ts";
 import type { Hook } from "../hooks.ts";
 import type { Place } from "../mod-source.ts";
+import type { Exercise } from "../session.ts";
 import type { Visit } from "../visit.ts";
 import { linger, type Specimen, usePrefab } from "./prefabs.ts";
 
@@ -38,6 +39,10 @@ function patchedModules({ context, survey }: Visit): Map<string, Place | undefin
     }
   }
   return new Map([...modules].filter(([module]) => CARRIED.test(module)));
+}
+
+function isLeftUntouched({ context }: Visit, module: string): boolean {
+  return [...context.hooks.hooks.values()].some((hook) => !hook.ran && moduleOf(hook) === module);
 }
 
 /** Enters each state that a mod added and nothing has led to. */
@@ -78,12 +83,14 @@ export function hooksStage(visit: Visit, own: Specimen[]): void {
       [...own, ...specimens.values()].find(carries)?.name ??
       candidates.find((name) => visit.wants("hooks", name) && carries(use(name, place)));
     if (carrier !== undefined) carrierOf.set(module, carrier);
-    else if (options.game === undefined && visit.wants("hooks", module)) {
+    else if (isLeftUntouched(visit, module) && visit.wants("hooks", module)) {
+      const exercise: Exercise = ["hooked.module", module];
       visit.perform({
         stage: "hooks",
         names: [module],
-        exercise: ["hooked.module", module],
-        during: `loading ${module}`,
+        exercise,
+        during: `trying ${module} alone`,
+        outOfContext: true,
       });
     }
   }

@@ -65,12 +65,14 @@ export class AnimState extends Component {
   }
 
   play(name: Name, loops: boolean): void {
+    this.announceIfUnknown(name);
     this.revision++;
     this.queue = [];
     this.start({ name, loops });
   }
 
   push(name: Name, loops: boolean): void {
+    this.announceIfUnknown(name);
     this.revision++;
     if (this.done) this.start({ name, loops });
     else this.queue.push({ name, loops });
@@ -143,6 +145,12 @@ export class AnimState extends Component {
     this.findClip();
     this.schedule();
     this.engine.recorder.record("animation", this.entity, String(name), [loops, this.bank]);
+  }
+
+  private announceIfUnknown(name: Name): void {
+    const catalog = this.engine.service(AnimationCatalog);
+    if (catalog.onUnknown === undefined || typeof name !== "string" || typeof this.bank !== "string") return;
+    if (catalog.find(hashOf(this.bank), hashOf(name)) === undefined) catalog.onUnknown(this.bank, name);
   }
 
   private findClip(): void {

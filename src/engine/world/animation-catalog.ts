@@ -34,6 +34,9 @@ export class AnimationCatalog {
   /** What scenarios have stated, which outranks any file. */
   readonly stated = new Map<string, Clip>();
 
+  /** Hears of each animation that is asked for and is in no file at hand. */
+  onUnknown: ((bank: string, animation: string) => void) | undefined = undefined;
+
   constructor({ files }: Engine) {
     const paths = [...files.mods.map(({ root }) => `${root}anim`), "anim"];
     this.folders = paths.flatMap((path) => files.folder(path) ?? []);
@@ -41,6 +44,11 @@ export class AnimationCatalog {
 
   state(bank: number, animation: number, frames: number): void {
     this.stated.set(`${bank} ${animation}`, { ...DEFAULT_CLIP, frames });
+  }
+
+  /** The folders that have animations of a bank. */
+  foldersWith(bank: number): Folder[] {
+    return this.folders.filter((folder) => banksIn(folder).has(bank));
   }
 
   find(bank: number, animation: number): Clip | undefined {

@@ -47,6 +47,9 @@ export class GameAssets {
     this.misses = [...this.misses.slice(-2 * this.engine.files.mods.length - 1), path];
     // The scripts try the bare path twice, and the second time is their last resort.
     if (this.misses.at(-2) !== path) return false;
+    // A mod's own folder is tried twice too: first of all, and then among the search paths.
+    if (!this.misses.some((miss) => miss !== path && miss.endsWith(path)) && this.engine.files.modOf(path))
+      return false;
     const frames = stackFrames();
     if (!this.isAboutToAssert(frames)) return false;
     const { files } = this.engine;
