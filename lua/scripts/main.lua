@@ -9,6 +9,7 @@ for name in MODULES:gmatch("%S+") do
 end
 global("TheWorld", "ThePlayer")
 
+local library_prefabs = require("dstsim/library_prefabs")
 local saves = require("dstsim/saves")
 
 local main = {}
@@ -24,8 +25,9 @@ end
 ---@param kind "forest"|"cave"
 ---@param all_prefabs boolean load every prefab file now
 function main.StartWorld(kind, all_prefabs)
+    library_prefabs.LoadReplaced()
     if all_prefabs then
-        require("dstsim/library_prefabs").LoadAll()
+        library_prefabs.LoadAll()
     end
     ModManager:RegisterPrefabs()
     ModManager:RunHooks("GamePostInit")

@@ -73,6 +73,19 @@ State = Class(function(self, definition)
     end
 end)
 
+---Makes it a gap to reach for a part that the game's graph of this name has and the library's lacks.
+local function guard(graph)
+    local scope = "stategraph:" .. graph.name .. "."
+    for _, part in ipairs({ "states", "events", "actionhandlers" }) do
+        host.guard(graph[part], scope .. part)
+    end
+    for name, state in pairs(graph.states) do
+        host.guard(state.events, scope .. "states." .. name .. ".events")
+        host.guard(state.timeline, scope .. "states." .. name .. ".timeline")
+        host.guard_instance(state, scope .. "states." .. name)
+    end
+end
+
 ---@class StateGraph
 StateGraph = Class(function(self, name, states, events, default_state, action_handlers)
     assert(type(name) == "string", "You must specify a name for this stategraph")
@@ -87,8 +100,7 @@ StateGraph = Class(function(self, name, states, events, default_state, action_ha
     self.states = with_mods("name", State, states, "StategraphState")
     self.events = with_mods("name", EventHandler, events, "StategraphEvent")
     self.actionhandlers = with_mods("action", ActionHandler, action_handlers, "StategraphActionHandler")
-    host.guard(self.states, "stategraph:" .. name .. ".states")
-    host.guard(self.events, "stategraph:" .. name .. ".events")
+    guard(self)
     for _, hook in ipairs(ModManager:GetPostInitFns("StategraphPostInit", name)) do
         hook(self)
     end

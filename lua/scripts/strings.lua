@@ -15,7 +15,7 @@ local function section(path, content)
                 self[key] = getmetatable(self).section(name)
                 return self[key]
             elseif host.game_has("listed sections", path) then
-                return host.missing(path, key)
+                return (host.missing(path, key))
             end
             local is_description = path:find("%.DESCRIBE$")
             if not is_description or host.game_has("prefabs", key:lower()) then

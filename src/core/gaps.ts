@@ -1,33 +1,55 @@
 import type { Engine } from "../engine/engine.ts";
 import type { Gap } from "../engine/library.ts";
-import { index, type LuaError, native, raise, stackFrames, Table, type Value } from "../vm/index.ts";
+import {
+  call,
+  functionAtLevel,
+  functionOrigin,
+  index,
+  type LuaError,
+  native,
+  raise,
+  Table,
+  type Value,
+} from "../vm/index.ts";
 import { gameNamesIn, gameScopes } from "./game-names.ts";
 import { asTable } from "./lua-objects.ts";
 
-const ADVICE = "is part of the game but not of the built-in library; run with --game";
-const GAP_IN_MESSAGE = new RegExp(`(\\S+) ${ADVICE}`);
-const ABOUT_NIL = /a nil value|got nil|with nil|nil with/;
+const ABOUT_NIL = /a nil value|got nil|got no value|with nil|nil with|index is nil|is not declared/;
 /** The chunk names of the library and of our own tools, which expect things to be absent. */
-const OWN_CODE = /^(scripts|@(dstsim|sim|check|claims))\//;
+const OWN_CODE = /^(scripts|@(dstsim|sim|check|claims|test))\//;
+const DEEPEST_CALLER = 12;
 
-function gapFor(name: string): Gap {
-  return { name, message: `${name} ${ADVICE}` };
+function lacking(name: string): Gap {
+  return { name, message: `${name} is part of the game but not of the built-in library; run with --game` };
 }
 
 function labelOf(scope: string, key: string): string {
   return `${scope}.${key}`.replace(/^(_G|modenv)\./, "").replace(/^(module|stategraph|prefab:\w+):/, "");
 }
 
-function readerIsOurOwn(): boolean {
-  const reader = stackFrames().find(({ kind }) => kind === "Lua" || kind === "main");
-  return reader === undefined || OWN_CODE.test(reader.source);
+/** The name under which the game's names list a key: an action goes by its id. */
+function nameOfKey(key: Value): string {
+  const name = key instanceof Table ? key.get("id") : key;
+  return typeof name === "string" || typeof name === "number" ? String(name) : "";
+}
+
+/** Whether the innermost Lua code is ours, leaving out the last `skipped` functions and the look-ups of classes. */
+export function callerIsOurOwn(skipped: number = 0): boolean {
+  for (let level = 1, left = skipped; level <= DEEPEST_CALLER; level++) {
+    const fn = functionAtLevel(level);
+    const source = fn && functionOrigin(fn)?.source;
+    if (source !== undefined && left-- <= 0 && source !== "scripts/class.lua") return OWN_CODE.test(source);
+  }
+  return true;
 }
 
 /** Tells what the game has and this library lacks from what does not exist at all, and reports the former. */
 export class Gaps {
   readonly engine: Engine;
   readonly traps = new Set<Value>();
-  /** The first gap that cut a mod's hook short, leaving its work half done. */
+  /** The gaps that have been raised as errors, by message. */
+  readonly raised = new Map<string, Gap>();
+  /** The first gap that cut a mod's code short while the run went on, leaving its work half done. */
   interruption: Gap | undefined = undefined;
   /** The scopes of global tables that the library has not defined yet. */
   unguardedGlobals: string[] = Object.keys(gameScopes()).filter((scope) => scope.startsWith("_G."));
@@ -36,15 +58,12 @@ export class Gaps {
     this.engine = engine;
   }
 
-  /** Reports a gap, and lets the run go on. */
-  note(name: string): void {
-    this.engine.host.onGap(name, gapFor(name).message);
-  }
-
   /** Reports a gap, and abandons the running call. The report stands even if the mod catches the error. */
-  stop(name: string): never {
-    this.note(name);
-    return raise(gapFor(name).message);
+  stop(what: string | Gap): never {
+    const gap = typeof what === "string" ? lacking(what) : what;
+    this.engine.host.onGap(gap.name, gap.message);
+    this.raised.set(gap.message, gap);
+    return raise(gap.message);
   }
 
   /** A function that can be stored and wrapped like the game's, and stops whoever calls it. */
@@ -52,19 +71,14 @@ export class Gaps {
     return native(() => this.stop(name));
   }
 
-  /** The result of reading a key that one of our tables lacks. */
-  missing(scope: string, key: Value): Value {
-    const kind = typeof key === "string" ? gameNamesIn(scope).get(key) : undefined;
-    if (kind === undefined || readerIsOurOwn()) return undefined;
-    const name = labelOf(scope, key as string);
-    if (kind === "value") this.stop(name);
-    this.note(name);
-    return this.standIn(name);
-  }
-
-  /** Stops a mod that reads a value which the game may well have. */
-  unknown(name: string): void {
-    if (!readerIsOurOwn()) this.stop(name);
+  /** The result of reading a key that one of our tables lacks. `skipped` is 1 when a Lua metamethod asks. */
+  missing(scope: string, key: Value, skipped: number = 0): Value {
+    const kind = gameNamesIn(scope).get(nameOfKey(key));
+    if (kind === undefined || callerIsOurOwn(skipped)) return undefined;
+    const gap = lacking(labelOf(scope, nameOfKey(key)));
+    if (kind === "value") this.stop(gap);
+    this.engine.host.onGap(gap.name, gap.message);
+    return this.standIn(gap.name);
   }
 
   /** Has reads of a table's missing keys looked up among the game's names. */
@@ -83,7 +97,7 @@ export class Gaps {
     const inherited = base?.get("__index");
     if (base === undefined || gameScopes()[scope] === undefined) return;
     const lookUp = (key: Value): Value =>
-      inherited instanceof Table ? index(inherited, key) : this.engine.lua.call(inherited, instance, key);
+      inherited instanceof Table ? index(inherited, key) : call(inherited, instance, key);
     instance.metatable = Table.record({
       _base: base,
       __tostring: base.get("__tostring"),
@@ -99,15 +113,14 @@ export class Gaps {
     });
   }
 
-  /** Notes an error that ended one of a mod's hooks. */
-  onHookError(error: LuaError): void {
+  /** Notes an error that was caught, by the library around a mod's hook or by the mod itself. */
+  onCaught(error: LuaError): void {
     this.interruption ??= this.explain(error);
   }
 
   explain(error: LuaError): Gap | undefined {
-    const name = GAP_IN_MESSAGE.exec(error.message)?.[1];
-    if (name !== undefined) return gapFor(name);
-    // What the rest of the interrupted hook would have set up is nil now, through no fault of the mod.
-    return ABOUT_NIL.test(error.message) ? this.interruption : undefined;
+    const cause = [...this.raised.values()].find(({ message }) => error.message.includes(message));
+    // What the rest of the interrupted code would have set up is nil now, through no fault of the mod.
+    return cause ?? (ABOUT_NIL.test(error.message) ? this.interruption : undefined);
   }
 }

@@ -32,6 +32,11 @@ class BuiltinLibrary implements Library {
     this.callMain("StartWorld", this.options.world, this.options.allPrefabs);
   }
 
+  swallows(error: LuaError): boolean {
+    this.engine.service(Gaps).onCaught(error);
+    return false;
+  }
+
   explain(error: LuaError): Gap | undefined {
     return this.engine.service(Gaps).explain(error);
   }

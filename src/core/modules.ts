@@ -6,7 +6,6 @@ import {
   checkString,
   checkTable,
   functionOrigin,
-  index,
   LuaError,
   LuaFunction,
   native,
@@ -14,8 +13,9 @@ import {
   type Value,
 } from "../vm/index.ts";
 import { gameNamesIn } from "./game-names.ts";
-import { Gaps } from "./gaps.ts";
+import { callerIsOurOwn, Gaps } from "./gaps.ts";
 import { procedure } from "./lua-objects.ts";
+import { guardRawget, guardUpvalues } from "./peeking.ts";
 import { createWorld } from "./world.ts";
 import { worldStateClass } from "./world-state.ts";
 
@@ -34,14 +34,14 @@ const MODULE_OF_GLOBAL = new Map([
   ["SourceModifierList", "util/sourcemodifierlist"],
 ]);
 
-function absentGlobal(engine: Engine, name: Value): Value {
+function absentGlobal(engine: Engine, name: Value, skipped: number): Value {
   if (typeof name !== "string") return undefined;
   const behaviour = `behaviours/${name.toLowerCase()}`;
   const isBehaviour = gameNamesIn("_G").has(name) && engine.files.exists(`scripts/${behaviour}.lua`);
   const module = isBehaviour ? behaviour : MODULE_OF_GLOBAL.get(name);
   if (module !== undefined && engine.global("package", "loaded", module) === undefined)
     engine.callGlobal("require", module);
-  return engine.global(name) ?? engine.service(Gaps).missing("_G", name);
+  return engine.global(name) ?? engine.service(Gaps).missing("_G", name, skipped);
 }
 
 /** Calls a mod's hook as the game does: an error is reported, and the caller goes on. */
@@ -50,10 +50,17 @@ function protect(engine: Engine, hook: Value, args: Value[]): Value {
     return engine.lua.run(() => call(hook, ...args));
   } catch (error) {
     if (!(error instanceof LuaError)) throw error;
-    engine.service(Gaps).onHookError(error);
+    engine.service(Gaps).onCaught(error);
     engine.host.onError(error);
     return undefined;
   }
+}
+
+/** The game's modules that the mods replace by shipping a file at the same path. */
+function replacedScripts(engine: Engine): string[] {
+  const paths = engine.files.mods.flatMap(({ folder }) => [...folder.files().keys()]);
+  const modules = paths.map((path) => /^scripts\/(.*)\.lua$/.exec(path)?.[1] ?? "");
+  return [...new Set(modules)].filter((module) => gameNamesIn("scripts").has(module)).sort();
 }
 
 /** `require("dstsim/host")`: what the Lua half of the library asks of this half. */
@@ -66,12 +73,12 @@ function hostModule(engine: Engine): Table {
       return Table.list(names.map(([name]) => name));
     }),
     role: engine.role,
-    absent_global: native((name) => absentGlobal(engine, name)),
-    missing: native((scope, key) => gaps.missing(checkString(scope, 1), key)),
+    absent_global: native((name) => absentGlobal(engine, name, 1)),
+    missing: native((scope, key) => gaps.missing(checkString(scope, 1), key, 1)),
     stand_in: native((name) => gaps.standIn(checkString(name, 1))),
-    note_gap: procedure((name) => gaps.note(checkString(name, 1))),
+    replaced_scripts: native(() => Table.list(replacedScripts(engine))),
     stop_at_gap: procedure((name) => gaps.stop(checkString(name, 1))),
-    unknown: procedure((name) => gaps.unknown(checkString(name, 1))),
+    unknown: procedure((name) => callerIsOurOwn(1) || gaps.stop(checkString(name, 1))),
     guard: procedure((table, scope) => gaps.guard(checkTable(table, 1), checkString(scope, 2))),
     guard_instance: procedure((table, scope) => gaps.guardInstance(checkTable(table, 1), checkString(scope, 2))),
     protect: native((hook, ...args) => protect(engine, hook, args)),
@@ -118,18 +125,9 @@ export function installModules(engine: Engine): void {
     }
     return gameNamesIn("scripts").has(path) ? gaps.stop(`scripts/${path}.lua`) : tried;
   };
-  luaPackage.set("loaders", loaders);
   while (loaders.length() > 1) loaders.setInt(loaders.length(), undefined);
   loaders.push(native(search));
 
-  // Many mods reach the globals through rawget, where a silent nil would pass for the mod's own mistake.
-  const { globals } = engine.lua;
-  const rawget = index(globals, "rawget");
-  globals.set(
-    "rawget",
-    native((table, key) => {
-      if (!(table instanceof Table)) return call(rawget, table, key);
-      return table.get(key) ?? (table === globals ? absentGlobal(engine, key) : undefined);
-    }),
-  );
+  guardRawget(engine, (name) => absentGlobal(engine, name, 0));
+  guardUpvalues(engine);
 }

@@ -26,7 +26,7 @@ export { vmOptions } from "./options.ts";
 export { Random } from "./random.ts";
 export { SavedValues } from "./saved-values.ts";
 export { shortSource } from "./short-source.ts";
-export { formatTraceback, type StackFrame, stackFrames } from "./stack.ts";
+export { formatTraceback, functionAtLevel, type StackFrame, stackFrames } from "./stack.ts";
 export { LuaState, type LuaStateOptions } from "./state.ts";
 export {
   type FileBacking,

@@ -9,9 +9,10 @@ local library_prefabs = {}
 
 ---Runs a prefab file, from a mod if one has it.
 ---@param path string such as "prefabs/spear"
+---@param search_path? string in place of `package.path`
 ---@return Prefab[]
-function library_prefabs.Read(path)
-    for pattern in package.path:gmatch("[^;]+") do
+function library_prefabs.Read(path, search_path)
+    for pattern in (search_path or package.path):gmatch("[^;]+") do
         local chunk = kleiloadlua((pattern:gsub("\\", "/"):gsub("%?", (path:gsub("%%", "%%%%")))))
         if type(chunk) == "string" then
             error("Error loading file " .. path .. "\n" .. chunk, 0)
@@ -36,10 +37,21 @@ function library_prefabs.Load(name)
         return
     end
     loaded[file] = true
-    for _, prefab in ipairs(library_prefabs.Read("prefabs/" .. file)) do
+    -- A mod can replace only a file that the game has too.
+    local path = "prefabs/" .. file
+    for _, prefab in ipairs(library_prefabs.Read(path, not host.game_has("scripts", path) and "scripts/?.lua" or nil)) do
         -- A mod's prefab of the same name, registered earlier, wins.
         if rawget(Prefabs, prefab.name) == nil then
-            Prefabs[prefab.name], own[prefab] = prefab, true
+            Prefabs[prefab.name], own[prefab] = prefab, debug.getinfo(prefab.fn, "S").source:find("^scripts/") ~= nil
+        end
+    end
+end
+
+---Loads the mods' replacements for the game's prefab files that the library lacks.
+function library_prefabs.LoadReplaced()
+    for _, path in ipairs(host.replaced_scripts()) do
+        if path:find("^prefabs/") and not kleifileexists("scripts/" .. path .. ".lua") then
+            LoadPrefabFile(path)
         end
     end
 end
@@ -68,6 +80,7 @@ function library_prefabs.GuardAs(inst, name)
     local scope = "prefab:" .. role .. ":" .. name
     host.guard_instance(inst, scope)
     host.guard(inst.components, scope .. ".components")
+    host.guard(rawget(inst, "event_listeners") or {}, scope .. ".event_listeners")
     host.guard_instance(inst.replica, scope .. ".replica")
 end
 
