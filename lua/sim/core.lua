@@ -13,6 +13,12 @@ local function check_prefab(prefab, name)
     end
 end
 
+local function check_point(x, z, name)
+    if type(x) ~= "number" or type(z) ~= "number" then
+        error(("sim.%s needs numbers for x and z, but got %s and %s"):format(name, tostring(x), tostring(z)), 3)
+    end
+end
+
 --- Runs that much game time, at 30 ticks a second.
 ---@param seconds number
 function sim.advance(seconds)
@@ -23,7 +29,11 @@ end
 --- Runs a number of ticks, or one.
 ---@param count? integer
 function sim.tick(count)
-    host.advance((count or 1) * FRAMES)
+    count = count or 1
+    if type(count) ~= "number" or not (count >= 0 and count < math.huge) then
+        error("sim.tick needs a number of ticks, 0 or more, but got " .. tostring(count), 2)
+    end
+    host.advance(count * FRAMES)
 end
 
 --- Runs the world until `condition` gives a true value, and returns that value and the seconds that it took.
@@ -57,6 +67,7 @@ end
 ---@param x number
 ---@param z number
 function sim.place(inst, x, z)
+    check_point(x, z, "place")
     if inst.Physics ~= nil then
         inst.Physics:Teleport(x, 0, z)
     elseif inst.Transform ~= nil then
@@ -71,6 +82,8 @@ end
 ---@return table inst
 function sim.spawn(prefab, x, z)
     check_prefab(prefab, "spawn")
+    x, z = x or 0, z or 0
+    check_point(x, z, "spawn")
     local exists = PrefabExists(prefab:lower())
     local inst = SpawnPrefab(prefab)
     host.stop_if_troubled()
@@ -78,7 +91,7 @@ function sim.spawn(prefab, x, z)
         error((exists and "the prefab '%s' made no entity" or "there is no prefab named '%s'"):format(prefab), 2)
     end
     if inst:IsValid() and inst.Transform ~= nil then
-        inst.Transform:SetPosition(x or 0, 0, z or 0)
+        inst.Transform:SetPosition(x, 0, z)
     end
     return inst
 end

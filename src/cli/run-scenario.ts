@@ -2,6 +2,7 @@ import { openMods, readable, readUserSource } from "../files/index.ts";
 import { printable } from "../files/printable.ts";
 import { SimStopped } from "../sim/fault.ts";
 import { runsOn } from "../sim/mod-info.ts";
+import { modSetups } from "../sim/mod-options.ts";
 import { printingChunk } from "../sim/printing-chunk.ts";
 import type { Side } from "../sim/side.ts";
 import { Sim } from "../sim/sim.ts";
@@ -25,13 +26,15 @@ export function runScenario(file: string, flags: RunFlags): number {
   const notes: string[] = [];
   const source = readUserSource(file, (note) => notes.push(note));
   const mods = openMods(flags.mod ?? []);
+  const { world, config, modoverrides, seed, allPrefabs, ignore } = flags;
+  // A wrong option must be the only line, so it is found before the library is named.
+  modSetups({ mods, config, modoverrides });
   const game = openLibrary(flags);
   const role = flags.host ? "host" : "dedicated";
   for (const { name } of mods.filter((mod) => !runsOn(mod, role))) {
     notes.push(`${readable(name)} is for clients only: it loads with sim.connect() or --host.`);
   }
   for (const note of notes) log(printable(note));
-  const { world, config, modoverrides, seed, allPrefabs, ignore } = flags;
   const sim = new Sim({
     ...{ game, mods, role, world, config, modoverrides, seed, allPrefabs, ignore },
     onFault: (fault) => log(formatFault(fault)),

@@ -1,5 +1,5 @@
 import type { Mod } from "../files/index.ts";
-import type { LuaError, Value } from "../vm/index.ts";
+import type { LuaError, StackFrame, Value } from "../vm/index.ts";
 import type { Engine } from "./engine.ts";
 
 export type WorldKind = "forest" | "cave";
@@ -35,7 +35,7 @@ export interface Library {
   /** Registers the prefabs and starts a new world, or the saved one if `engine.storage` holds one. */
   startWorld(): void;
   /** Whether an error that Lua code has just caught is a fault all the same, as when the mod loader only prints it. */
-  swallows?(error: LuaError): boolean;
+  swallows?(error: LuaError, catcher: StackFrame | undefined): boolean;
   /** The gap behind an error, if it only arose because this library lacks something that the game has. */
   explain?(error: LuaError): Gap | undefined;
 }

@@ -9,7 +9,16 @@ import { GAP_MARK } from "../engine/stubs.ts";
 import { theSimClass } from "../engine/the-sim.ts";
 import { diskFolder, type FileNotice, FileSystem, type Folder } from "../files/index.ts";
 import { packagePath } from "../package-root.ts";
-import { asStep, LimitError, type LuaError, LuaState, stackFrames, Table, toBytes } from "../vm/index.ts";
+import {
+  asStep,
+  LimitError,
+  type LuaError,
+  LuaState,
+  type StackFrame,
+  stackFrames,
+  Table,
+  toBytes,
+} from "../vm/index.ts";
 import { type Incident, locateFault, tracebackOf } from "./fault.ts";
 import { GameLibrary } from "./game/game-library.ts";
 import { missingDependencies } from "./mod-dependencies.ts";
@@ -57,8 +66,8 @@ export class Side implements EngineHost {
     this.engine = engine;
     this.lua.coverage = coverage;
     this.lua.clock = (): number => EPOCH + seed + engine.time;
-    this.lua.onCaught = (error: LuaError): void => {
-      if (this.library.swallows?.(error)) this.onError(error);
+    this.lua.onCaught = (error: LuaError, catcher: StackFrame | undefined): void => {
+      if (this.library.swallows?.(error, catcher)) this.onError(error);
     };
     this.lua.run(() => installEngine(engine));
     engine.singleton(theSimClass).modNames = mods.map(({ mod }) => mod.name);

@@ -135,7 +135,7 @@ describe("sleep", () => {
     let reads = 0;
     for (const object of [sleeper, ...(sleeper?.components.values() ?? [])]) {
       for (const [name, value] of Object.entries(object ?? {})) {
-        Object.defineProperty(object, name, { get: () => (reads++, value), set: () => reads++ });
+        Object.defineProperty(object, name, { get: () => (++reads ? value : undefined), set: () => reads++ });
       }
     }
     sim.advance(5);

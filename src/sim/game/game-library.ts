@@ -2,7 +2,7 @@ import type { Engine } from "../../engine/engine.ts";
 import type { BootOptions, Library } from "../../engine/library.ts";
 import { ScriptFiles } from "../../engine/script-files.ts";
 import type { Game } from "../../files/index.ts";
-import { stackFrames } from "../../vm/index.ts";
+import type { LuaError, StackFrame } from "../../vm/index.ts";
 import { GameAssets } from "./game-assets.ts";
 import { cachedFor } from "./game-cache.ts";
 import { LazyPrefabs } from "./lazy-prefabs.ts";
@@ -49,7 +49,7 @@ export class GameLibrary implements Library {
     startGame(this.engine, this.options.world);
   }
 
-  swallows(): boolean {
-    return isSwallowedByLoader(stackFrames());
+  swallows(_error: LuaError, catcher: StackFrame | undefined): boolean {
+    return catcher !== undefined && isSwallowedByLoader(catcher);
   }
 }

@@ -11,11 +11,13 @@ function luaSources(frames: StackFrame[]): string[] {
 
 /**
  * Whether the code that has just caught an error is the game's mod loader or its scheduler, which print the error and
- * go on. `frames` is the stack at the catch. The loader runs files through a helper in util.lua.
+ * go on. The loader runs files through a helper in util.lua.
  */
-export function isSwallowedByLoader(frames: StackFrame[]): boolean {
-  const [catcher = "", caller = ""] = luaSources(frames);
-  return SCHEDULER.test(catcher) || LOADER.test(SANDBOX.test(catcher) ? caller : catcher);
+export function isSwallowedByLoader(catcher: StackFrame): boolean {
+  if (!SANDBOX.test(catcher.source)) return SCHEDULER.test(catcher.source) || LOADER.test(catcher.source);
+  const frames = stackFrames();
+  const [, caller = ""] = luaSources(frames.slice(frames.findIndex(({ fn }) => fn === catcher.fn)));
+  return LOADER.test(caller);
 }
 
 /** The loader only prints that a mod's modinfo or modmain does not compile. Other callers raise an error themselves. */

@@ -1,11 +1,15 @@
 import type { Engine } from "../../engine/engine.ts";
 import { functionOrigin, type LuaFunction, Table, typeName, type Value } from "../../vm/index.ts";
+import { luaTexts } from "./lua-texts.ts";
 import type { PrefabFileFacts } from "./prefab-index.ts";
 
 /** A mod that wraps one of these sees each prefab file run. */
 const REGISTRATION = [
   "Prefab",
+  "Prefab._ctor",
   "Asset",
+  "Asset._ctor",
+  "ModManager.GetPostInitFns",
   "LoadPrefabFile",
   "RegisterPrefabs",
   "RegisterPrefabsImpl",
@@ -23,24 +27,26 @@ export class ModReach {
   private readonly hookedStategraphs = new Set<Value>();
   private readonly shippedScripts = new Set<string>();
   private readsLootTables = false;
+  /** The scripts keep a list of hooks for each registered prefab, which mods reach as an upvalue. */
+  private readsHookLists = false;
 
   constructor(engine: Engine) {
     this.engine = engine;
     for (const environment of (engine.global("ModManager", "mods") as Table).toArray())
       this.noteHooks(environment as Table);
     for (const { folder } of engine.files.mods) {
-      for (const [path, file] of folder.files()) {
-        if (!path.endsWith(".lua")) continue;
+      for (const [path, text] of luaTexts(folder)) {
         this.shippedScripts.add(path.toLowerCase());
-        this.readsLootTables ||= Buffer.from(file.read()).includes("LootTables");
+        this.readsLootTables ||= text.includes("LootTables");
+        this.readsHookLists ||= text.includes("modprefabinitfns");
       }
     }
   }
 
   changesRegistration(): boolean {
     const { engine } = this;
-    const constructors = [engine.global("Prefab", "_ctor"), engine.global("Asset", "_ctor")];
-    return [...REGISTRATION.map((name) => engine.global(name)), ...constructors].some((value) => {
+    return REGISTRATION.some((path) => {
+      const value = engine.global(...path.split("."));
       const origin = typeName(value) === "function" ? functionOrigin(value as LuaFunction) : undefined;
       return origin !== undefined && engine.files.modOf(origin.source) !== undefined;
     });
@@ -64,7 +70,7 @@ export class ModReach {
   }
 
   intoPrefab(name: string): boolean {
-    return this.hookedPrefabs.has(name);
+    return this.readsHookLists || this.hookedPrefabs.has(name);
   }
 
   intoStategraph(name: string | undefined): boolean {
