@@ -24,14 +24,14 @@ function runClaims(claims: Claim[], { onProgress, ...world }: ConformOptions): C
   return [...seen].map(([claim, observations]) => judge(claim, observations));
 }
 
-/** A claim that is not `ok` runs again without the mods, so that they are not blamed for the library. */
-function blameMods(claims: Claim[], results: ClaimResult[], options: ConformOptions): void {
-  const { game, seed, onProgress } = options;
-  const suspects = claims.filter((_, index) => !results[index].ok);
-  const plain = new Map(runClaims(suspects, { game, seed, onProgress }).map((result) => [result.id, result]));
+/** A claim that fails with no mod's line to blame runs again without the mods, in case the library is the cause. */
+function blameMods(claims: Claim[], results: ClaimResult[], { game, seed, onProgress }: ConformOptions): void {
+  const isUnlike = ({ status }: ClaimResult): boolean => status === "unlike-game" || status === "error";
+  const doubtful = claims.filter((_, index) => isUnlike(results[index]) && results[index].error?.mod === undefined);
+  const reruns = runClaims(doubtful, { game, seed, onProgress });
+  const withoutMods = new Map(reruns.map((result) => [result.id, String(reasonsOf(result))]));
   for (const result of results) {
-    const without = plain.get(result.id) ?? result;
-    result.changedByMods = result.status !== "inconclusive" && String(reasonsOf(result)) !== String(reasonsOf(without));
+    result.changedByMods = isUnlike(result) && String(reasonsOf(result)) !== withoutMods.get(result.id);
   }
 }
 

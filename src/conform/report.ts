@@ -6,7 +6,7 @@ import type { Observation } from "./stage.ts";
 /** `unlike-game`: the check ran to its end and saw something that the game does not do. */
 export type ClaimStatus = "ok" | "unlike-game" | "error" | "inconclusive";
 
-export interface ClaimError extends Pick<Fault, "message" | "mod" | "file" | "line" | "traceback"> {}
+export type ClaimError = Pick<Fault, "message" | "mod" | "file" | "line" | "traceback">;
 
 export interface ClaimResult {
   id: string;

@@ -13,13 +13,14 @@ function resultOf(claim: ClaimResult, colors: Colors): string {
   return paint(word.padEnd(RESULT_WIDTH));
 }
 
-function claimLines(claim: ClaimResult, idWidth: number, colors: Colors): string[] {
+function claimLines([claim, ...alike]: ClaimResult[], idWidth: number, colors: Colors): string[] {
   const page = claim.documented ? "right" : contradictsPage(claim) ? "wrong" : "?";
   const traceback = claim.error?.traceback.replaceAll("\t", "  ").split("\n").slice(0, TRACEBACK_LINES) ?? [];
   const notes = [
     ...(claim.instead === null ? [] : [colors.cyan(`In the game: ${claim.instead}`)]),
     ...reasonsOf(claim).flatMap((reason) => `Seen: ${reason}`.split("\n").map((line) => colors.red(printable(line)))),
     ...traceback.filter(Boolean).map((line) => colors.dim(printable(line))),
+    ...(alike.length > 0 ? [`The same stopped ${alike.length} more, up to ${alike.at(-1)?.id}.`] : []),
   ];
   const margin = " ".repeat(idWidth + PAGE_WIDTH + RESULT_WIDTH + 6);
   return [
@@ -28,11 +29,21 @@ function claimLines(claim: ClaimResult, idWidth: number, colors: Colors): string
   ];
 }
 
-function claimTable(claims: ClaimResult[], colors: Colors): string[] {
-  if (claims.length === 0) return [];
-  const idWidth = Math.max(...claims.map(({ id }) => id.length));
+/** The claims that are not `ok`. Those that one error or gap stopped share a row. */
+function troubleRows(claims: ClaimResult[]): ClaimResult[][] {
+  const rows = new Map<string, ClaimResult[]>();
+  for (const claim of claims.filter(({ ok }) => !ok)) {
+    const cause = claim.error?.message ?? claim.gap?.message ?? claim.id;
+    rows.set(cause, [...(rows.get(cause) ?? []), claim]);
+  }
+  return [...rows.values()];
+}
+
+function claimTable(rows: ClaimResult[][], colors: Colors): string[] {
+  if (rows.length === 0) return [];
+  const idWidth = Math.max(...rows.map(([{ id }]) => id.length));
   const heading = ["Claim".padEnd(idWidth), "Page".padEnd(PAGE_WIDTH), "Result".padEnd(RESULT_WIDTH), "The page says"];
-  return [colors.bold(heading.join("  ")), ...claims.flatMap((claim) => claimLines(claim, idWidth, colors)), ""];
+  return [colors.bold(heading.join("  ")), ...rows.flatMap((row) => claimLines(row, idWidth, colors)), ""];
 }
 
 function systemTable({ claims, mods }: ConformReport, colors: Colors): string[] {
@@ -56,10 +67,7 @@ function systemTable({ claims, mods }: ConformReport, colors: Colors): string[] 
 export function terminalReport(report: ConformReport, colors: Colors, everyClaim: boolean): string {
   const paint = report.claims.every(({ ok }) => ok) ? colors.green : colors.red;
   return [
-    ...claimTable(
-      report.claims.filter(({ ok }) => everyClaim || !ok),
-      colors,
-    ),
+    ...claimTable(everyClaim ? report.claims.map((claim) => [claim]) : troubleRows(report.claims), colors),
     ...systemTable(report, colors),
     paint(colors.bold(printable(verdictOf(report)))),
   ].join("\n");
