@@ -38,8 +38,8 @@ stds.dst = {
 -- Everything outside the built-in library also runs on the game's scripts, and sees their globals.
 stds.scenario = { globals = game_names("_G"), read_globals = game_names("declared") }
 table.insert(stds.scenario.globals, "sim")
-stds.mod = { read_globals = game_names("modenv") }
-for _, name in ipairs(words("GLOBAL env modimport modname MODROOT")) do
+stds.mod = { globals = { "GLOBAL" }, read_globals = game_names("modenv") }
+for _, name in ipairs(words("env modimport modname MODROOT")) do
     table.insert(stds.mod.read_globals, name)
 end
 
@@ -48,4 +48,4 @@ for _, folder in ipairs(words("lua examples test docs")) do
 end
 files["lua/scripts"] = { std = "lua51+dst" }
 files["**/*_spec.lua"] = { std = "lua51+dst+scenario+busted" }
-files["**/modmain.lua"] = { std = "lua51+dst+scenario+mod" }
+files["examples/**/modmain.lua"] = { std = "lua51+dst+scenario+mod" }

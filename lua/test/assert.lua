@@ -15,7 +15,7 @@ local start = chain.start({
     finals = assertions,
     finish = function(assertion, state, arguments, name)
         local holds, wording, results = assertion(state, arguments, name)
-        if not holds ~= not state.mod then
+        if (not holds) ~= (not state.mod) then
             local custom = state.failure_message
             local heading = custom == nil and "" or (type(custom) == "string" and custom or format.value(custom)) .. "\n"
             fail(heading .. wording(state.mod and "to" or "not to"))

@@ -122,6 +122,7 @@ describe("dstsim init", () => {
     expect(read(".dstsim/types/sim.lua")).toContain("---@param seconds number\nfunction sim.advance(seconds) end");
     expect(read(".dstsim/types/engine.lua")).toContain("---@return AnimState\nfunction Entity:AddAnimState() end");
     expect(read(".dstsim/types/engine.lua")).toMatch(/---@param \w+ boolean\nfunction Entity:SetClickable\(/);
+    expect(read(".dstsim/types/sim.lua")).toContain("---@return EntityScript inst\nfunction sim.spawn(");
     const lua = new LuaState();
     for (const name of ["sim", "engine", "busted"]) lua.call(lua.load(read(`.dstsim/types/${name}.lua`), `=${name}`));
     expect(dstsim(["test", "--builtin"], { cwd })).toMatchObject({

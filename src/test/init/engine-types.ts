@@ -60,6 +60,18 @@ function stubDeclaration(name: string, signature: string): string {
   return declaration(name, variadic ? [...typed, { name: "...", type: "any" }] : typed, returns, note);
 }
 
+/** The scripts' half of an entity, as far as it leads to the engine's. */
+function entityScriptType(components: Iterable<string>): string {
+  const fields = ["entity Entity", "GUID integer", "prefab string", "components table<string, table>", "[string] any"];
+  const all = [...fields, ...[...components].map((name) => `${name} ${name}`)].map((field) => `---@field ${field}`);
+  return [
+    "---@class EntityScript",
+    ...all,
+    "",
+    declaration("CreateEntity", [{ name: "name", type: "string?" }], "EntityScript"),
+  ].join("\n");
+}
+
 /** LuaLS types for the engine's classes, from its stubs and its simulated methods. */
 export function engineTypes(): string {
   const classes = new Map<string, Declared>();
@@ -67,8 +79,11 @@ export function engineTypes(): string {
     if (!classes.has(name)) classes.set(name, { methods: new Map() });
     return classes.get(name) as Declared;
   };
-  const addComponent = (name: string): unknown =>
+  const components = new Set<string>();
+  const addComponent = (name: string): void => {
+    components.add(name);
     classNamed("Entity").methods.set(`Add${name}`, declaration(`Entity:Add${name}`, [], name));
+  };
   for (const [name, { kind, methods, functions }] of stubClasses()) {
     const declared = classNamed(name);
     if (kind !== undefined && kind !== "object") declared.global = name;
@@ -90,5 +105,5 @@ export function engineTypes(): string {
     const head = name === "_G" ? [] : [`---@class ${name}\n${global === undefined ? "local " : ""}${name} = {}`];
     return [...head, ...methods.values()].join("\n\n");
   });
-  return `---@meta\n\n${sections.join("\n\n")}\n`;
+  return `---@meta\n\n${[entityScriptType(components), ...sections].join("\n\n")}\n`;
 }

@@ -4,6 +4,13 @@ import { packagePath } from "../../package-root.ts";
 /** A run of annotations, and the line that they are about. */
 const DOCUMENTED = /((?:^---.*\n)+)(.*)/gm;
 
+/** The annotations of `sim` call an entity a table, since its class is only declared among the engine's types. */
+function withEntityClass(annotations: string): string {
+  return annotations
+    .replace(/^(---@(?:param|field) (?:inst|player|doer|owner|target|item)\?? )table\b/gm, "$1EntityScript")
+    .replace(/^(---@return )table(\?? (?:inst|player|item|product))$/gm, "$1EntityScript$2");
+}
+
 function declarationsIn(source: string): string[] {
   return [...source.replaceAll("\r\n", "\n").matchAll(DOCUMENTED)].flatMap(([, comments, subject]) => {
     if (/^function (sim\.|[A-Z]\w*:)/.test(subject)) return `${comments}${subject} end`;
@@ -19,5 +26,5 @@ export function simTypes(): string {
     readFileSync(path, "utf8"),
   );
   const head = '---@meta\n\n---@class sim\n---@field library "builtin"|"game"\n---@field seed integer\nsim = {}';
-  return `${[head, ...sources.flatMap(declarationsIn)].join("\n\n")}\n`;
+  return `${withEntityClass([head, ...sources.flatMap(declarationsIn)].join("\n\n"))}\n`;
 }

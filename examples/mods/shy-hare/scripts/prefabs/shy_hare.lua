@@ -30,11 +30,11 @@ local function create()
     inst.components.health:SetMaxHealth(TUNING.SHY_HARE_HEALTH)
     inst:AddComponent("combat")
     inst:AddComponent("lootdropper")
-    inst.components.lootdropper:SetLoot({ "smallmeat" })
+    inst.components.lootdropper:SetLoot({ "meat" })
 
     inst:SetStateGraph("SGshy_hare")
     inst:SetBrain(brain)
     return inst
 end
 
-return Prefab("shy_hare", create, assets, { "smallmeat" })
+return Prefab("shy_hare", create, assets, { "meat" })
