@@ -1,11 +1,11 @@
 import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { cacheFolder } from "../disk-cache.ts";
 import { findGame, type Game, InputError } from "../files/index.ts";
 import { MEGABYTE } from "../files/limits.ts";
 import { printable } from "../files/printable.ts";
 import { steamLibraries, steamRoots, thisComputer } from "../files/steam.ts";
 import { packageInfo } from "../package-root.ts";
-import { vmOptions } from "../vm/index.ts";
 import type { DoctorFlags } from "./commands/doctor.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { print, printJson } from "./terminal.ts";
@@ -31,7 +31,7 @@ interface Diagnosis {
   /** Why the game that was named or found cannot be used. */
   problem: string | null;
   steamLibraries: string[];
-  cache: CacheFinding | null;
+  cache: CacheFinding;
 }
 
 const FORMS = { install: "an install", zip: "a scripts.zip", folder: "a scripts folder" };
@@ -84,8 +84,7 @@ function gameRows({ game, problem, steamLibraries: libraries }: Diagnosis): stri
   ];
 }
 
-function cacheText(cache: CacheFinding | null): string {
-  if (cache === null) return "none";
+function cacheText(cache: CacheFinding): string {
   if (cache.writable) return `${cache.location} (${Math.ceil(cache.bytes / MEGABYTE)} MB; safe to delete)`;
   return `${cache.location} cannot be written, so every start is slow. Set DSTSIM_CACHE to another folder.`;
 }
@@ -97,7 +96,7 @@ export function runDoctor(flags: DoctorFlags): number {
     node: process.versions.node,
     ...examineGame(flags),
     steamLibraries: steamLibraries(thisComputer()),
-    cache: vmOptions.cacheFolder ? examineCache(vmOptions.cacheFolder) : null,
+    cache: examineCache(cacheFolder()),
   };
   if (flags.json) printJson(diagnosis);
   else {

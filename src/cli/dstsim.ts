@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../files/input-error.ts";
 import { printable } from "../files/printable.ts";
@@ -12,7 +11,6 @@ import * as repl from "./commands/repl.ts";
 import * as run from "./commands/run.ts";
 import * as test from "./commands/test.ts";
 import { ExitStatus } from "./exit-status.ts";
-import { tuneHeap } from "./heap.ts";
 import { addExamples } from "./options.ts";
 import { clearProgress, log } from "./terminal.ts";
 
@@ -51,14 +49,13 @@ function explain(error: unknown): number {
 }
 
 // There is no SIGINT handler on purpose: Lua runs synchronously, so only the default one can stop a busy run.
-tuneHeap();
 process.on("uncaughtException", (error: NodeJS.ErrnoException): void => {
   // A reader such as `head` may close the pipe early.
   process.exit(error.code === "EPIPE" ? undefined : explain(error));
 });
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = explain(error);
-}
-clearProgress();
+createProgram()
+  .parseAsync()
+  .catch((error: unknown): void => {
+    process.exitCode = explain(error);
+  })
+  .finally(clearProgress);

@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { readCached, writeCached } from "../vm/index.ts";
+import { cachedJson, digest } from "../disk-cache.ts";
 import { type Animation, animationsIn } from "./anim-file.ts";
 import type { File, Folder } from "./folder.ts";
 import { InputError } from "./input-error.ts";
@@ -7,10 +6,6 @@ import { InputError } from "./input-error.ts";
 const FORMAT = "animations-1";
 /** Fewer zips than this are read about as fast as the cache. */
 const WORTH_CACHING = 16;
-
-function digest(text: string): string {
-  return createHash("sha1").update(text).digest("hex");
-}
 
 function readAll(zips: File[]): Animation[] {
   return zips.flatMap((zip) => {
@@ -27,11 +22,6 @@ function readAll(zips: File[]): Animation[] {
 export function animationsBelow(folder: Folder): Animation[] {
   const zips = [...folder.files().values()].filter(({ name }) => /\.zip$/i.test(name));
   if (zips.length < WORTH_CACHING) return readAll(zips);
-  const key = `${FORMAT}-${digest(folder.location)}`;
-  const stamp = digest(zips.map((zip) => `${zip.location} ${zip.stamp}`).join("\n"));
-  const cached = readCached(key)?.toString();
-  if (cached?.startsWith(stamp)) return JSON.parse(cached.slice(stamp.length));
-  const animations = readAll(zips);
-  writeCached(key, Buffer.from(stamp + JSON.stringify(animations)));
-  return animations;
+  const stamp = zips.map((zip) => `${zip.location} ${zip.stamp}`).join("\n");
+  return cachedJson(`${FORMAT}/${digest(folder.location)}`, stamp, () => readAll(zips));
 }

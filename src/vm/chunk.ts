@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
+import { digest, readCached, writeCached } from "../disk-cache.ts";
 import { asByteString } from "./bytes.ts";
 import { compile } from "./compiler/compile.ts";
-import type { ChunkRecord, FunctionBody } from "./compiler/format.ts";
+import { type ChunkRecord, FORMAT_VERSION, type FunctionBody } from "./compiler/format.ts";
 import { SourceError } from "./compiler/lexer.ts";
-import { readCached, writeCached } from "./disk-cache.ts";
 import { LuaError } from "./errors.ts";
 import { vmOptions } from "./options.ts";
 import { Proto } from "./proto.ts";
@@ -19,7 +18,7 @@ export class Chunk {
   readonly main: Proto;
   /** How often each line ran, when lines are counted. */
   readonly hits: Float64Array;
-  interpretOnly = false;
+  isLibrary = false;
   private readonly compiled: Buffer;
 
   constructor(name: string, compiled: Buffer) {
@@ -56,7 +55,7 @@ export class ChunkStore {
   /** Bytes are taken for a file's, and cached. A string is taken for generated text, and is not. */
   load(source: Uint8Array | string, name: string): Chunk {
     if (typeof source === "string") return new Chunk(name, compileNamed(source, name, this.countLines));
-    const key = createHash("sha256").update(source).digest("hex") + (this.countLines ? "-lines" : "");
+    const key = `compiled-${FORMAT_VERSION}/${digest(source)}${this.countLines ? "-lines" : ""}`;
     const known = this.latest.get(name);
     if (known?.key === key) return known.chunk;
     let compiled = readCached(key);

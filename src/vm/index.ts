@@ -14,7 +14,6 @@ export {
 export { toBytes, toText } from "./bytes.ts";
 export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
 export { Coverage, executableLines } from "./coverage.ts";
-export { readCached, writeCached } from "./disk-cache.ts";
 export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts";
 export { LuaError, raise, TracedError } from "./errors.ts";
 export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";

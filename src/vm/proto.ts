@@ -1,6 +1,7 @@
 import { Cell } from "./cell.ts";
 import type { Chunk } from "./chunk.ts";
-import type { FunctionRecord, LocalRecord, Template } from "./compiler/format.ts";
+import type { Constant, FunctionRecord, LocalRecord, Template } from "./compiler/format.ts";
+import { StringConstant } from "./constant.ts";
 import { Instruction } from "./instruction.ts";
 import type { Code } from "./value.ts";
 
@@ -19,6 +20,11 @@ function upvalueSource(reference: number): UpvalueSource {
     upvalueSources.set(reference, source);
   }
   return source;
+}
+
+function constantCell(constant: Constant): Cell {
+  if (typeof constant === "string") return new StringConstant(constant);
+  return new Cell(Array.isArray(constant) ? Infinity : (constant ?? undefined));
 }
 
 /** A function's code: Fengari's Proto, under its field names. The body is decoded when it is first needed. */
@@ -73,7 +79,7 @@ export class Proto {
       code.push(new Instruction(words[at], words[at + 1], words[at + 2], words[at + 3], line));
     }
     this.code = code;
-    this.k = body.constants.map((constant) => new Cell(Array.isArray(constant) ? Infinity : (constant ?? undefined)));
+    this.k = body.constants.map(constantCell);
     this.p = body.functions.map((record) => new Proto(this.chunk, record));
     this.templates = body.templates;
     this.locals = body.locals;

@@ -67,10 +67,8 @@ export class LuaState {
   /** Compiles a chunk, or throws a LuaError. Give a file as bytes, which are cached; a string is not. */
   load(source: Uint8Array | string, chunkName: string, environment?: Table): LuaFunction {
     const chunk = (this.coverage?.includes(chunkName) ? this.coverage : sharedChunks).load(source, chunkName);
-    if (!this.isLibraryChunk(chunkName)) {
-      if (chunk.record.namesLocalAccess) exposeLocals();
-      chunk.interpretOnly = chunk.record.namesHooks;
-    }
+    chunk.isLibrary = this.isLibraryChunk(chunkName);
+    if (!chunk.isLibrary && chunk.record.namesLocalAccess) exposeLocals();
     return new LuaFunction(enterClosure, chunk.main, [new Cell(environment ?? this.currentThread.globals)]);
   }
 

@@ -3,9 +3,8 @@ import { once } from "node:events";
 import { describe, expect, it } from "vitest";
 import { complete } from "../../src/cli/repl/completion.ts";
 import { inspect } from "../../src/cli/repl/inspect.ts";
-import { packagePath } from "../../src/package-root.ts";
 import { Sim } from "../../src/sim/sim.ts";
-import { dstsim, folderWith } from "../support/cli.ts";
+import { COMMAND, dstsim, folderWith } from "../support/cli.ts";
 import { LIBRARIES } from "../support/sim.ts";
 
 describe("dstsim repl", () => {
@@ -71,7 +70,7 @@ describe("the terminal", () => {
 
   it("stops busy Lua with Ctrl-C", async () => {
     const cwd = folderWith({ "a.lua": "print('busy') while true do end" });
-    const child = spawn(process.execPath, [packagePath("dist", "dstsim.js"), "run", "a.lua", "--builtin"], { cwd });
+    const child = spawn(process.execPath, [COMMAND, "run", "a.lua", "--builtin"], { cwd });
     await once(child.stdout, "data");
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);

@@ -2,9 +2,8 @@ import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { packagePath } from "../../src/package-root.ts";
 import { LuaState } from "../../src/vm/index.ts";
-import { dstsim, folderWith } from "../support/cli.ts";
+import { COMMAND, dstsim, folderWith } from "../support/cli.ts";
 import { modFolders } from "../support/sim.ts";
 
 const mod = (files: Record<string, string>) =>
@@ -87,11 +86,7 @@ describe("dstsim test", () => {
       "a_spec.lua": `it("one", print)`,
       "b_spec.lua": `it("two", print) it("three", function() assert.equal(42, TUNING.ANSWER) end)`,
     });
-    const child = spawn(
-      process.execPath,
-      [packagePath("dist", "dstsim.js"), "test", "--builtin", "--watch", "--reporter", "tap"],
-      { cwd },
-    );
+    const child = spawn(process.execPath, [COMMAND, "test", "--builtin", "--watch", "--reporter", "tap"], { cwd });
     onTestFinished(() => void child.kill());
     let text = "";
     child.stdout.on("data", (chunk) => {

@@ -5,9 +5,11 @@ import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { packagePath } from "../../src/package-root.ts";
 
+export const COMMAND = packagePath("dist", "dstsim.cjs");
+
 /** Runs the built command. */
 export function dstsim(args: string[], options: { cwd?: string; input?: string; env?: NodeJS.ProcessEnv } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [packagePath("dist", "dstsim.js"), ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
     ...options,
     env: { ...process.env, DST_GAME: undefined, NO_COLOR: "1", ...options.env },
     encoding: "utf8",

@@ -11,4 +11,4 @@ export const input = (name: string) => join(root, name);
 export const lacks = (...names: string[]) => !names.every((name) => existsSync(input(name)));
 
 /** Sweeps that take minutes run only under `npm run test:full`. */
-export const fullRun = process.env.DSTSIM_FULL === "1";
+export const fullRun = process.env.DSTSIM_FULL === "1" || process.env.MODE === "full";

@@ -1,5 +1,6 @@
 // The modules that Fengari's interpreter loop (lvm.js) requires, supplied with Lua 5.1's rules over our values.
 import { Cell } from "../cell.ts";
+import { StringConstant } from "../constant.ts";
 import { argTable, fromTemplate } from "../constructors.ts";
 import { runtimeError } from "../errors.ts";
 import { type Instruction, Op } from "../instruction.ts";
@@ -58,10 +59,13 @@ const found = new Cell();
 const ltable = {
   luaH_new: (L: Coroutine): Table => new Table(instructionOf(L).B, instructionOf(L).C),
   luaH_get(_L: Coroutine, table: Table, key: Cell): Cell {
-    found.value = table.get(key.value);
+    found.value = key instanceof StringConstant ? table.getKey(key.key) : table.get(key.value);
     return found;
   },
-  luaH_setfrom: (_L: Coroutine, table: Table, key: Cell, cell: Cell): void => table.set(key.value, cell.value),
+  luaH_setfrom(_L: Coroutine, table: Table, key: Cell, cell: Cell): void {
+    if (key instanceof StringConstant) table.setKey(key.key, cell.value);
+    else table.set(key.value, cell.value);
+  },
   luaH_setint(table: Table, index: number, cell: Cell): void {
     table.reserve(index);
     table.array[index - 1] = cell.value;
@@ -83,8 +87,9 @@ const ltm = {
   luaT_gettmbyobj: (_L: Coroutine, _object: Cell, event: Event): Event => event,
   luaT_callorderTM: (_L: Coroutine, a: Cell, b: Cell, event: Event): unknown => event.run(a.value, b.value, undefined),
   luaT_callTM(_L: Coroutine, event: Event, a: Cell, b: Cell, c: Cell, hasResult: number): void {
-    const result = event.run(a.value, b.value, c.value);
-    if (hasResult) c.value = result as Value;
+    if (b instanceof StringConstant && event === ltm.TMS.TM_INDEX) c.value = operators.indexKey(a.value, b.key);
+    else if (hasResult) c.value = event.run(a.value, b.value, c.value) as Value;
+    else event.run(a.value, b.value, c.value);
   },
   luaT_trybinTM(L: Coroutine, a: Cell, b: Cell, target: Cell): void {
     const instruction = instructionOf(L);

@@ -9,10 +9,10 @@ import { translate } from "./translate.ts";
 
 /** V8 never optimises a function much larger than this, and takes long to parse it. */
 const LARGEST = 4000;
-/** A running loop cannot move to compiled code, so small functions with loops go there at once. */
+/** A running loop cannot move to compiled code, so the user's small functions with loops go there at once. */
 const LARGEST_EAGER = 400;
 const CALL_COST = 16;
-const PATIENCE = 30 * CALL_COST;
+const PATIENCE = 200 * CALL_COST;
 
 let exposesLocals = false;
 let runtime: Record<string, unknown> | undefined;
@@ -24,17 +24,19 @@ export function exposeLocals(): void {
 }
 
 function mayCompile(proto: Proto): boolean {
-  // A hook must see the rest of the function that sets it.
-  const setsHook = proto.chunk.record.namesHooks && proto.k.some((constant) => constant.value === "sethook");
-  return proto.code.length <= LARGEST && !proto.chunk.interpretOnly && !setsHook;
+  const { isLibrary, record } = proto.chunk;
+  // A hook must see the rest of the function that sets it, and of that function's callers in the user's file.
+  const hooked = record.namesHooks && (!isLibrary || proto.k.some((constant) => constant.value === "sethook"));
+  return proto.code.length <= LARGEST && !hooked;
 }
 
 function isHot(proto: Proto): boolean {
   const firstCall = proto.heat === 0;
   proto.heat += CALL_COST;
   if (proto.heat > PATIENCE || vmOptions.eagerJit) return true;
+  if (!firstCall || proto.chunk.isLibrary) return false;
   const { code } = proto.load();
-  return firstCall && code.length <= LARGEST_EAGER && code.some(({ op }) => op === Op.POLL);
+  return code.length <= LARGEST_EAGER && code.some(({ op }) => op === Op.POLL);
 }
 
 /** Counts a call, and gives the function's compiled code once it is worth having. */

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { packagePath } from "../../../src/package-root.ts";
-import { folderWith } from "../../support/cli.ts";
+import { COMMAND, folderWith } from "../../support/cli.ts";
 
 export const lacksReferenceLua = spawnSync("lua5.1", ["-v"]).status !== 0;
 
@@ -36,7 +36,7 @@ export function differences(programs: string[], flags: string[], repeats = 1): D
   const file = join(folderWith({ programs: Buffer.from(programs.join(SEPARATOR) + SEPARATOR, "latin1") }), "programs");
   const driver = [packagePath("test", "vm", "differential", "driver.lua"), file, SEPARATOR, `${repeats}`];
   const expected = transcripts("lua5.1", driver);
-  const actual = transcripts(process.execPath, [packagePath("dist", "dstsim.js"), "lua", ...flags, ...driver]);
+  const actual = transcripts(process.execPath, [COMMAND, "lua", ...flags, ...driver]);
   if (expected.length !== programs.length) throw new Error(`lua5.1 ran ${expected.length} of ${programs.length}`);
   return programs
     .map((program, i) => ({ program, expected: expected[i], actual: actual[i] }))

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+// Starts the bundled command from V8's compiled code of an earlier run, which saves a third of a short run.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { digest, readCached, writeCached } from "../disk-cache.ts";
+import { ExitStatus } from "./exit-status.ts";
+
+/** Slow to load, and most runs never use them. */
+const SELDOM_USED = new Set(["node:child_process", "node:zlib"]);
+
+const filename = join(__dirname, "commands.cjs");
+const load = createRequire(filename);
+
+function loadWhenUsed(name: string): unknown {
+  return SELDOM_USED.has(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name);
+}
+
+// Lua makes much short-lived garbage, so the young generation should reach its full size early.
+setFlagsFromString("--semi-space-growth-factor=16");
+
+const source = readFileSync(filename);
+// Only the functions that ran are stored, so each command has an entry of its own.
+const entry = `startup-1/${digest([filename, process.version, process.arch, process.argv[2]].join())}`;
+const stamp = digest(source);
+const cachedData = readCached(entry, stamp);
+const script = new Script(`(function(require,bundleUrl){${source}\n})`, { filename, cachedData });
+if (cachedData === undefined || script.cachedDataRejected) {
+  process.once("exit", (status) => status !== ExitStatus.usage && writeCached(entry, script.createCachedData(), stamp));
+}
+script.runInThisContext()(loadWhenUsed, pathToFileURL(filename).href);
