@@ -101,7 +101,12 @@ export class Session {
   private boot(): void {
     const { sim, settings } = this.options;
     this.modules.clear();
-    this.sim = new Sim({ ...sim, ...settings, onFault: (fault: Fault): void => this.note({ fault }) });
+    this.sim = new Sim({
+      ...sim,
+      ...settings,
+      onlyGivenMods: true,
+      onFault: (fault: Fault): void => this.note({ fault }),
+    });
     this.sim.boot();
   }
 

@@ -93,7 +93,12 @@ export class Stage {
 
   private build(): Scene {
     const { name, world, role } = this.plan;
-    const sim = new Sim({ ...this.options, world, role: role === "host" ? role : "dedicated" }).boot();
+    const sim = new Sim({
+      ...this.options,
+      onlyGivenMods: true,
+      world,
+      role: role === "host" ? role : "dedicated",
+    }).boot();
     const scene = { sim, side: role === "client" ? sim.service(Clients).connect().side : sim.server };
     const { lua } = scene.side;
     onSide(scene, () => {

@@ -1,4 +1,14 @@
-import { checkString, LuaError, type LuaFunction, native, renewStep, type Table, type Value } from "../vm/index.ts";
+import {
+  callAll,
+  checkString,
+  LuaError,
+  type LuaFunction,
+  native,
+  raise,
+  renewStep,
+  type Table,
+  type Value,
+} from "../vm/index.ts";
 import type { Engine, EngineModule } from "./engine.ts";
 
 /** How a library takes part in the loading of files. */
@@ -63,6 +73,9 @@ export function installRequire(engine: Engine): void {
     return tried;
   };
   (library.get("loaders") as Table).setInt(2, native(search));
+  // The game's `loadfile` takes the name of a script rather than a path, and searches as `require` does.
+  const loadScript = (name: Value): Value => search(checkString(name, 1).replace(/\.lua|scripts\//g, ""));
+  engine.lua.globals.set("loadfile", native(loadScript));
 }
 
 export const scriptFiles: EngineModule = {
@@ -73,6 +86,13 @@ export const scriptFiles: EngineModule = {
     globals.set(
       "kleiloadlua",
       native((path) => files.load(checkString(path, 1))),
+    );
+    globals.set(
+      "dofile",
+      native((path) => {
+        const chunk = files.load(checkString(path, 1)) ?? `cannot open ${path}: No such file or directory`;
+        return typeof chunk === "string" ? raise(chunk) : callAll(chunk);
+      }),
     );
     globals.set(
       "kleifileexists",

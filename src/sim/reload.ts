@@ -195,7 +195,9 @@ function modsNamed(sim: Sim, list: Table): Mod[] {
   const known = [...sim.server.options.mods.map(({ mod }) => mod), ...(sim.options.mods ?? [])];
   return list.toArray().map((name) => {
     if (typeof name !== "string") return raise("the mods of sim.reload must be paths or folder names");
-    return known.find((mod) => mod.name === name) ?? openMod(toText(name));
+    const given = known.find((mod) => mod.name === name);
+    if (given === undefined && sim.options.onlyGivenMods) raise(`this run cannot load the further mod ${name}`);
+    return given ?? openMod(toText(name));
   });
 }
 

@@ -27,6 +27,8 @@ export interface SimOptions {
   keepGoing?: boolean;
   /** Kinds of fault to pass over, such as "missing-asset". */
   ignore?: readonly string[];
+  /** Keeps `sim.reload` from opening further mods. For runs with no Lua of the user's own, as mods see `sim` too. */
+  onlyGivenMods?: boolean;
   /** Other limits on the time and memory of one step. */
   limits?: Limits;
   coverage?: Coverage;

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { openMod } from "../../src/files/index.ts";
 import { Sim } from "../../src/sim/sim.ts";
 import { Coroutine, LuaFunction, Table, Userdata } from "../../src/vm/index.ts";
-import { folderWith } from "../support/cli.ts";
+import { dstsim, folderWith } from "../support/cli.ts";
 import { LIBRARIES, modinfo } from "../support/sim.ts";
 
 const SECRET = 'return "secret"';
@@ -58,7 +58,7 @@ describe.each(LIBRARIES)("a mod on $library", ({ game }) => {
     const probe = (...paths: string[]) => sim.run("return probe(...)", "probe", ...paths)[0];
 
     for (const own of ["own.lua", "inner.lua"]) {
-      expect(probe(`../mods/spy/${own}`)).toBe("dofile exists input klei lines loadfile open require");
+      expect(probe(`../mods/spy/${own}`)).toBe("dofile exists input klei lines open require");
     }
     const absolute = join(top, "secret.lua");
     const climbs = ["../../secret.lua", "..\\..\\secret.lua", "../other/secret.lua", `${"../".repeat(40)}${absolute}`];
@@ -135,4 +135,11 @@ describe("a zipped mod", () => {
     );
     expect(folder.child("link.lua")?.kind).toBe("refused");
   });
+});
+
+it("cannot have check open another mod through sim.reload", () => {
+  const other = folderWith({ "modinfo.lua": modinfo(), "modmain.lua": 'GLOBAL.error("the other mod ran")' });
+  const modmain = `AddPlayerPostInit(function() GLOBAL.sim.reload({ mods = { ${JSON.stringify(other)} } }) end)`;
+  const spy = folderWith({ "modinfo.lua": modinfo(), "modmain.lua": modmain });
+  expect(dstsim(["check", spy, "--builtin", "--quick"]).stdout).toContain("this run cannot load the further mod");
 });
