@@ -9,8 +9,8 @@ export interface ConformOptions extends WorldOptions {
   onProgress?(text: string): void;
 }
 
-/** Goes stage by stage, so that only one world is in memory at a time. */
-function runClaims(claims: Claim[], { onProgress, ...world }: ConformOptions): ClaimResult[] {
+/** Judges each claim. It goes stage by stage, so that only one world is in memory at a time. */
+export function runClaims(claims: Claim[], { onProgress, ...world }: ConformOptions): ClaimResult[] {
   const seen = new Map<Claim, Observation[]>(claims.map((claim) => [claim, []]));
   const checks = claims.flatMap(({ stages }) => stages);
   let done = 0;

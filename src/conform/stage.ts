@@ -5,7 +5,7 @@ import { Clients } from "../sim/clients.ts";
 import { type Fault, SimStopped } from "../sim/fault.ts";
 import type { Side } from "../sim/side.ts";
 import { Sim, type SimOptions } from "../sim/sim.ts";
-import { call, type Table } from "../vm/index.ts";
+import { call, Table } from "../vm/index.ts";
 import type { Claim, StagePlan } from "./catalogue.ts";
 import { claimModule, offerClaimModules } from "./claim-modules.ts";
 
@@ -29,13 +29,8 @@ interface Scene {
   side: Side;
 }
 
-function onSide<T>({ sim, side }: Scene, body: () => T): T {
-  let result: T | undefined;
-  side.engine.guard(() => {
-    result = body();
-  });
-  sim.stopIfTroubled();
-  return result as T;
+function onSide({ sim, side }: Scene, body: () => void): void {
+  sim.attempt(() => side.engine.guard(body));
 }
 
 function texts(list: Table): string[] {
@@ -56,26 +51,22 @@ export class Stage {
 
   /** Runs the claim's check for this stage. */
   observe(claim: Claim): Observation {
+    const [page, game] = [new Table(), new Table()];
+    const seen = Table.record({ page_statements: 0, page, game });
+    let stop: SimStopped | undefined;
     try {
       const scene = this.freshScene();
       const { lua } = scene.side;
-      const observe = (): Table =>
-        call(
-          claimModule(lua, "support/claims").get("observe"),
-          claimModule(lua, claim.system),
-          claim.id,
-          this.plan.name,
-        ) as Table;
-      const seen = onSide(scene, observe);
-      return {
-        pageStatements: seen.get("page_statements") as number,
-        page: texts(seen.get("page") as Table),
-        game: texts(seen.get("game") as Table),
-      };
+      onSide(scene, () => {
+        const observe = claimModule(lua, "support/claims").get("observe");
+        call(observe, claimModule(lua, claim.system), claim.id, this.plan.name, seen);
+      });
     } catch (error) {
       if (!(error instanceof SimStopped)) throw error;
-      return { pageStatements: 0, page: [], game: [], fault: error.fault, gap: error.gap };
+      stop = error;
     }
+    const pageStatements = seen.get("page_statements") as number;
+    return { pageStatements, page: texts(page), game: texts(game), fault: stop?.fault, gap: stop?.gap };
   }
 
   private freshScene(): Scene {

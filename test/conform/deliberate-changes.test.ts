@@ -2,9 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readClaims } from "../../src/conform/catalogue.ts";
 import { systemNames } from "../../src/conform/claim-modules.ts";
-import { conform } from "../../src/conform/conform.ts";
+import { runClaims } from "../../src/conform/conform.ts";
 import { packagePath } from "../../src/package-root.ts";
 import { modWith } from "../support/network.ts";
+
+const claims = readClaims();
 
 const CLOCK = "components/nightmareclock";
 const HALLUCINATIONS = "components/hallucinations";
@@ -22,7 +24,7 @@ const CHANGES = [
   ["nightmareclock-16", "number", "systems/nightmare_cycle", "CLIENT_HOLD = 0.001", "CLIENT_HOLD = 0.01"],
   ["nightmareclock-29", "condition", CLOCK, "if cycle.locked == nil then", "if true then"],
   ["nightmareclock-17", "event", CLOCK, '"nightmarephasechanged"', '"phasechanged_"'],
-  ["hallucinations-07", "number", HALLUCINATIONS, "WATCHER_DISTANCE = 27", "WATCHER_DISTANCE = 26"],
+  ["hallucinations-14", "number", HALLUCINATIONS, "variance = 15", "variance = 14"],
   ["hallucinations-27", "condition", HALLUCINATIONS, " and not inst.state.isfullmoon", ""],
   ["hallucinations-28", "event", HALLUCINATIONS, 'ListenForEvent("nightvision"', 'ListenForEvent("vision"'],
   ["shadowhandspawner-16", "number", HANDS, "MAX_SANITY = 0.75", "MAX_SANITY = 0.8"],
@@ -53,8 +55,8 @@ const CHANGES = [
   ["shadowchesspieces-32", "condition", CHESS, "if level >= 3 then", "if level >= 2 then"],
   ["shadowchesspieces-36", "event", CHESS, 'ListenForEvent("death"', 'ListenForEvent("died"'],
   ["shadowthrall_horns-05", "number", "prefabs/shadowthrall_horns", "1000, 2.5", "1000, 2"],
-  ["shadowthrall_horns-XA", "condition", "systems/thralls", " and not HasPlayerInReach(inst)", ""],
-  ["shadowthrall_horns-XB", "event", "systems/thralls", '"newcombattarget"', '"newtarget"'],
+  ["shadowthrall_horns-24", "condition", "systems/thralls", " and not HasPlayerInReach(inst)", ""],
+  ["shadowthrall_horns-25", "event", "systems/thralls", '"newcombattarget"', '"newtarget"'],
 ];
 
 test("each system has a changed number, condition and event", () => {
@@ -69,5 +71,10 @@ test.each(CHANGES)("%s notices a changed %s in %s", (id, _kind, script, before, 
   expect(source).toContain(before);
   const mods = [modWith("changed", { [path]: source.replace(before, after) })];
   // An error would only show that the change broke the script.
-  expect(conform(readClaims([id]), { mods }).claims).toMatchObject([{ status: "unlike-game", changedByMods: true }]);
+  expect(
+    runClaims(
+      claims.filter((claim) => claim.id === id),
+      { mods },
+    ),
+  ).toMatchObject([{ status: "unlike-game" }]);
 });

@@ -56,15 +56,14 @@ end
 ---@param list Claim[]
 ---@param id string
 ---@param stage Stage
----@return Observed
-function claims.observe(list, id, stage)
-  observed = { page_statements = 0, page = {}, game = {} }
+---@param record Observed Filled as the check goes, so that an error loses nothing.
+function claims.observe(list, id, stage, record)
+  observed = record
   for _, claim in ipairs(list) do
     if claim.id == id then
       claim.checks[stage]()
     end
   end
-  return observed
 end
 
 return claims
