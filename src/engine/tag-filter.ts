@@ -1,9 +1,11 @@
 import { checkTable, Table, type Value } from "../vm/index.ts";
 import type { Entity } from "./entity.ts";
-import { checkHash } from "./hash.ts";
+import { checkHash, hashOf } from "./hash.ts";
 import { NativeObject } from "./native-class.ts";
 
 const NO_TAGS: number[] = [];
+/** A search finds entities with this tag only if it asks for the tag. */
+const CLASSIFIED = hashOf("CLASSIFIED");
 
 function optTagList(list: Value, position: number): number[] {
   if (list === undefined) return NO_TAGS;
@@ -27,17 +29,20 @@ export class TagFilter {
   readonly must: number[];
   readonly cant: number[];
   readonly oneOf: number[];
+  readonly findsClassified: boolean;
 
   /** `position` is the place of `must` among the native's arguments. */
   constructor(must: Value, cant: Value, oneOf: Value, position: number) {
     this.must = optTagList(must, position);
     this.cant = optTagList(cant, position + 1);
     this.oneOf = optTagList(oneOf, position + 2);
+    this.findsClassified = this.must.includes(CLASSIFIED) || this.oneOf.includes(CLASSIFIED);
   }
 
   accepts({ tags }: Entity): boolean {
     for (const hash of this.must) if (!tags.has(hash)) return false;
     for (const hash of this.cant) if (tags.has(hash)) return false;
+    if (!this.findsClassified && tags.has(CLASSIFIED)) return false;
     for (const hash of this.oneOf) if (tags.has(hash)) return true;
     return this.oneOf.length === 0;
   }

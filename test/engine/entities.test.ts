@@ -78,6 +78,12 @@ describe("FindEntities", () => {
     expect(lines).toEqual(["near", "far"]);
   });
 
+  it("finds a classified entity only when asked for one", () => {
+    const counts = `thing(0, 0, "x", "CLASSIFIED")
+      print(#TheSim:FindEntities(0, 0, 0, 1, { "x" }), #TheSim:FindEntities(0, 0, 0, 1, { "x", "CLASSIFIED" }))`;
+    expect(prints(counts)).toEqual(["0\t1"]);
+  });
+
   it("agrees with a search of every entity, as they move and go", () => {
     const lines = prints(`
       local all, found, wrong = {}, 0, 0

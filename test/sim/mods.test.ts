@@ -80,7 +80,7 @@ describe.each(LIBRARIES)("mods on $library", ({ game }) => {
           AddPrefabPostInit("thing", function(inst) inst.nothing.x = 1 end)`,
         "scripts/prefabs/thing.lua": `return Prefab("thing", function()
           local inst = CreateEntity()
-          inst:DoTaskInTime(0.1, function() inst.task.x = 1 end)
+          inst:DoTaskInTime(0.8, function() inst.task.x = 1 end)
           inst:StartThread(function() Sleep(0.5) inst.thread.x = 1 end)
           pcall(error, "its own business")
           return inst
@@ -91,8 +91,8 @@ describe.each(LIBRARIES)("mods on $library", ({ game }) => {
     sim.run(`SpawnPrefab("thing") sim.advance(1)`);
     expect(sim.faults.map(({ file, line }) => `${file}:${line}`)).toEqual([
       "modmain.lua:2",
-      "scripts/prefabs/thing.lua:3",
       "scripts/prefabs/thing.lua:4",
+      "scripts/prefabs/thing.lua:3",
     ]);
     expect(sim.faults[0].sourceLine).toContain("inst.nothing.x = 1");
     expect(sim.faults[0].traceback).toContain("modmain.lua");

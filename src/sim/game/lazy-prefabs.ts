@@ -63,7 +63,7 @@ export class LazyPrefabs {
 
   private defer(file: string): boolean {
     const facts: PrefabFileFacts | undefined = this.prefabIndex().files[file];
-    if (facts === undefined || facts.hasEffects || this.reach.intoFile(file, facts)) return false;
+    if (facts === undefined || facts.hasEffects || facts.walksGlobals || this.reach.intoFile(file, facts)) return false;
     if (!this.settleModules(facts)) return false;
     this.standIns.set(
       file,

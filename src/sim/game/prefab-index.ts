@@ -23,6 +23,8 @@ export interface PrefabFileFacts extends ScriptFacts {
   prefabs: string[];
   /** Whether it makes up the names of its prefabs, perhaps from a list that mods add to. */
   generatesNames: boolean;
+  /** Whether it walks through a global list, such as the recipes. Those change while a world starts, and with mods. */
+  walksGlobals: boolean;
 }
 
 export interface PrefabIndex {
@@ -60,16 +62,27 @@ class PrefabSurvey {
   private readonly engine: Engine;
   private readonly running: ScriptFacts[] = [];
   private readonly written: Value[] = [];
+  private readonly globalLists: Set<Value>;
   private watch: WriteWatch | undefined;
 
   constructor(engine: Engine) {
     this.engine = engine;
     const { globals } = engine.lua;
+    const values = globals.entries().map(([, value]) => value);
+    // Making a subclass walks through its base.
+    this.globalLists = new Set(values.filter((value) => value instanceof Table && value.get("is_a") === undefined));
     const require = globals.get("require");
     globals.set(
       "LoadPrefabFile",
       native((name) => this.surveyFile(String(name))),
     );
+    for (const name of ["pairs", "ipairs"]) {
+      const walk = globals.get(name);
+      globals.set(
+        name,
+        native((list) => this.surveyWalk(list, walk)),
+      );
+    }
     globals.set(
       "require",
       native((name) => this.surveyModule(String(name), require)),
@@ -101,7 +114,14 @@ class PrefabSurvey {
   }
 
   private surveyFile(name: string): Results {
-    const facts: PrefabFileFacts = { requires: [], loot: [], hasEffects: false, prefabs: [], generatesNames: false };
+    const facts: PrefabFileFacts = {
+      requires: [],
+      loot: [],
+      hasEffects: false,
+      prefabs: [],
+      generatesNames: false,
+      walksGlobals: false,
+    };
     const chunk = this.engine.callGlobal("loadfile", name);
     const prefabs = prefabsIn(this.observe(facts, () => callAll(chunk)) as Value[]);
     this.engine.callGlobal("RegisterPrefabs", ...prefabs);
@@ -110,6 +130,12 @@ class PrefabSurvey {
     facts.generatesNames = facts.prefabs.some((prefab) => !source.includes(`"${prefab}"`));
     this.files[name] = facts;
     return Table.list(prefabs);
+  }
+
+  private surveyWalk(list: Value, walk: Value): Results {
+    const [file] = this.running;
+    if (this.running.length === 1 && this.globalLists.has(list)) (file as PrefabFileFacts).walksGlobals = true;
+    return callAll(walk, list);
   }
 
   private surveyModule(name: string, require: Value): Results {
