@@ -8,7 +8,7 @@ for file, names in pairs({
     campfire = "campfire firepit",
     fire = "fire campfirefire torchfire character_fire",
     materials = "log twigs cutgrass flint rocks rope goldnugget ash charcoal",
-    foods = "berries carrot meat cookedmeat spoiled_food",
+    foods = "berries carrot meat cookedmeat monstermeat spoiled_food",
     tools = "axe spear torch armorwood",
     evergreen = "evergreen",
 }) do

@@ -9,7 +9,6 @@ local FILES = {
     shadow_loot = {
         "armor_sanity",
         "horrorfuel",
-        "monstermeat",
         "nightmarefuel",
         "nightsword",
         "shadowheart",

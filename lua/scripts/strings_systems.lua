@@ -2,7 +2,7 @@
 
 local NAMES = {
     ARMOR_SANITY = "Night Armor",
-    BIGSHADOWTENTACLE = "Big Shadow Tentacle",
+    BIGSHADOWTENTACLE = "Guardian Shadow Tentacle",
     CRAWLINGHORROR = "Crawling Horror",
     CRAWLINGNIGHTMARE = "Crawling Nightmare",
     HORRORFUEL = "Pure Horror",
@@ -10,9 +10,11 @@ local NAMES = {
     NIGHTMAREBEAK = "Nightmarebeak",
     NIGHTMAREFUEL = "Nightmare Fuel",
     NIGHTSWORD = "Dark Sword",
+    RUINSNIGHTMARE = "Lurking Nightmare",
     SHADOW_BISHOP = "Shadow Bishop",
     SHADOW_KNIGHT = "Shadow Knight",
     SHADOW_ROOK = "Shadow Rook",
+    SHADOWHAND = "Shadow Hand",
     SHADOWHEART = "Shadow Atrium",
     SHADOWTHRALL_HANDS = "Ink Blight",
     SHADOWTHRALL_HANDS_ALLEGIANCE = "Jitters",

@@ -23,7 +23,7 @@ function ShadowKnightBrain:OnStart()
     end
 
     self.bt = Branches.Tree(inst, {
-        Branches.Chase(inst, IsReady),
+        Branches.Chase(inst, "AttackMomentarily", IsReady),
         WhileNode(IsResting, "Dodge", RunAway(inst, { getfn = Target }, FLEE_WITHIN, SAFE_DISTANCE)),
         Branches.Face(inst),
     })

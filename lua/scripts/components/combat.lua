@@ -10,6 +10,7 @@ local Combat = Class(function(self, inst)
     self.attackrange, self.hitrange, self.defaultdamage, self.min_attack_period = 3, 3, 0, 4
     self.forcefacing, self.battlecryenabled, self.pvp_damagemod = true, true, 1
     self.keeptargettimeout, self.lastwasattackedtime, self.hiteffectsymbol = 0, 0, "marker"
+    self.laststartattacktime = 0
     self.externaldamagemultipliers = SourceModifierList(inst)
     self.externaldamagetakenmultipliers = SourceModifierList(inst)
 end, nil, {

@@ -13,6 +13,7 @@ end
 local Teleporter = Class(function(self, inst)
     self.inst, self.enabled, self.saveenabled = inst, true, true
     self.offset, self.numteleporting = 2, 0
+    self.teleportees, self.items = {}, {}
     self.travelcameratime, self.travelarrivetime = 3, 4
 end)
 
@@ -38,9 +39,33 @@ function Teleporter:IsActive()
     return self.enabled and self.targetTeleporter ~= nil
 end
 
----@return boolean busy whether someone is on the way here
+---@return boolean
+function Teleporter:GetEnabled()
+    return self.enabled
+end
+
+---Keeps this end busy for someone who is about to use it, until they are unregistered or removed.
+---@param traveller table
+function Teleporter:RegisterTeleportee(traveller)
+    if self.teleportees[traveller] == nil then
+        self.teleportees[traveller] = function()
+            self:UnregisterTeleportee(traveller)
+        end
+        self.inst:ListenForEvent("onremove", self.teleportees[traveller], traveller)
+    end
+end
+
+---@param traveller table
+function Teleporter:UnregisterTeleportee(traveller)
+    if self.teleportees[traveller] ~= nil then
+        self.inst:RemoveEventCallback("onremove", self.teleportees[traveller], traveller)
+        self.teleportees[traveller] = nil
+    end
+end
+
+---@return boolean busy whether someone is on the way here, or about to leave
 function Teleporter:IsBusy()
-    return self.numteleporting > 0
+    return self.numteleporting > 0 or next(self.teleportees) ~= nil
 end
 
 ---@return boolean
@@ -49,18 +74,21 @@ function Teleporter:IsTargetBusy()
     return destination ~= nil and destination:IsBusy()
 end
 
+local function Move(traveller, spot)
+    if traveller.Physics ~= nil then
+        traveller.Physics:Teleport(spot:Get())
+    elseif traveller.Transform ~= nil then
+        traveller.Transform:SetPosition(spot:Get())
+    end
+end
+
 ---Moves an entity to the far end at once.
 ---@param traveller table
 function Teleporter:Teleport(traveller)
     local destination = self.targetTeleporter
     local spot, radius = destination:GetPosition(), destination.components.teleporter.offset
     local offset = radius ~= 0 and FindWalkableOffset(spot, 2 * math.pi * math.random(), radius, 8, true)
-    spot = offset and spot + offset or spot
-    if traveller.Physics ~= nil then
-        traveller.Physics:Teleport(spot:Get())
-    elseif traveller.Transform ~= nil then
-        traveller.Transform:SetPosition(spot:Get())
-    end
+    Move(traveller, offset and spot + offset or spot)
 end
 
 local function Expect(self, traveller, delay, on_arrival)
@@ -75,12 +103,26 @@ local function Expect(self, traveller, delay, on_arrival)
     end)
 end
 
----Keeps an item out of the world until it arrives.
+local function Toss(item)
+    if item.Physics ~= nil then
+        local angle, speed, lift = 2 * math.pi * math.random(), 5 + 0.5 * math.random(), 15 + 1.5 * math.random()
+        item.Physics:SetVel(speed * math.cos(angle), lift, speed * math.sin(angle))
+    end
+end
+
+---Keeps an item out of the world, and in this end's save, until it is thrown out here.
 ---@param item table
 function Teleporter:ReceiveItem(item)
+    self.items[item] = true
     item:RemoveFromScene()
+    self.inst:AddChild(item)
+    item.Transform:SetPosition(0, 0, 0)
     Expect(self, item, ITEM_TRAVEL_TIME, function()
+        self.items[item] = nil
+        self.inst:RemoveChild(item)
         item:ReturnToScene()
+        Move(item, self.inst:GetPosition())
+        Toss(item)
     end)
 end
 
@@ -127,12 +169,25 @@ function Teleporter:OnRemoveFromEntity()
     self.inst:RemoveTag("teleporter")
 end
 
----@return table? data
----@return integer[]? references
+---@return table data
+---@return integer[] references
 function Teleporter:OnSave()
-    local guid = self.saveenabled and self.targetTeleporter and self.targetTeleporter.GUID
-    if guid then
-        return { target = guid }, { guid }
+    local guid = self.saveenabled and self.targetTeleporter and self.targetTeleporter.GUID or nil
+    local items = {}
+    for item in pairs(self.items) do
+        items[#items + 1] = item:IsValid() and item.persists and item:GetSaveRecord() or nil
+    end
+    return { target = guid, items = items }, { guid }
+end
+
+---@param data table
+---@param loaded table?
+function Teleporter:OnLoad(data, loaded)
+    for _, record in ipairs(data.items or {}) do
+        local item = SpawnSaveRecord(record, loaded)
+        if item ~= nil then
+            self:ReceiveItem(item)
+        end
     end
 end
 

@@ -2,10 +2,11 @@ local item = require("dstsim/item_prefab")
 
 local function food(name, kind, values)
     local is_meat = kind == FOODTYPE.MEAT
-    local traits = { stack = is_meat and TUNING.STACK_SIZE_MEDITEM or TUNING.STACK_SIZE_SMALLITEM, tags = { is_meat and "meat" or nil } }
+    local traits = { stack = is_meat and TUNING.STACK_SIZE_MEDITEM or TUNING.STACK_SIZE_SMALLITEM, tags = JoinArrays({ is_meat and "meat" or nil }, values.tags or {}) }
     return item(name, traits, function(inst)
         local edible = inst:AddComponent("edible")
-        edible.foodtype, edible.healthvalue = kind, TUNING[values.health] or 0
+        edible.foodtype, edible.secondaryfoodtype = kind, values.also
+        edible.healthvalue = TUNING[values.health] or -(TUNING[values.harm] or 0)
         edible.hungervalue, edible.sanityvalue = TUNING[values.hunger], values.sanity or 0
         if values.keeps then
             local perishable = inst:AddComponent("perishable")
@@ -21,9 +22,18 @@ local function food(name, kind, values)
 end
 
 local RAW_MEAT = { health = "HEALING_TINY", hunger = "CALORIES_MED", sanity = -TUNING.SANITY_SMALL, keeps = "PERISH_FAST" }
+local MONSTER_MEAT = {
+    harm = "HEALING_MED",
+    hunger = "CALORIES_MEDSMALL",
+    sanity = -TUNING.SANITY_MED,
+    keeps = "PERISH_FAST",
+    also = FOODTYPE.MONSTER,
+    tags = { "monstermeat" },
+}
 
 return food("berries", FOODTYPE.VEGGIE, { hunger = "CALORIES_TINY", keeps = "PERISH_FAST" }),
     food("carrot", FOODTYPE.VEGGIE, { health = "HEALING_TINY", hunger = "CALORIES_SMALL", keeps = "PERISH_MED" }),
     food("meat", FOODTYPE.MEAT, MergeMaps(RAW_MEAT, { cooked = "cookedmeat" })),
     food("cookedmeat", FOODTYPE.MEAT, { health = "HEALING_SMALL", hunger = "CALORIES_MED", keeps = "PERISH_MED" }),
+    food("monstermeat", FOODTYPE.MEAT, MONSTER_MEAT),
     food("spoiled_food", FOODTYPE.GENERIC, { health = "SPOILED_HEALTH", hunger = "SPOILED_HUNGER" })

@@ -29,6 +29,7 @@ local function BuildBody()
     end
     inst.entity:SetCanSleep(false)
     inst:AddTag("CLASSIFIED")
+    inst:AddTag("globalmapicon")
     return inst
 end
 

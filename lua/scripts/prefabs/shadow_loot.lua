@@ -1,53 +1,43 @@
--- Small stand-ins for what the documented creatures drop: each can be carried, and a few stacked, wielded or worn.
+-- Small stand-ins for what the documented creatures drop: each can be carried, and some burnt, wielded or worn.
 
-local Body = require("systems/body")
-local NetworkedPrefab = require("systems/networked_prefab")
+local item = require("dstsim/item_prefab")
 
-local function Stack(size)
-    return function(inst)
-        inst:AddComponent("stackable").maxsize = TUNING[size]
-    end
+local SMALL, MEDIUM = TUNING.STACK_SIZE_SMALLITEM, TUNING.STACK_SIZE_MEDITEM
+
+local function Wearable(inst, slot, dapperness)
+    local equippable = inst:AddComponent("equippable")
+    equippable.equipslot, equippable.dapperness = slot, dapperness
 end
 
-local function Weapon(damage)
+local function Weapon(figures, dapperness)
     return function(inst)
-        inst:AddComponent("weapon"):SetDamage(TUNING[damage])
-        inst:AddComponent("equippable")
+        Wearable(inst, EQUIPSLOTS.HANDS, dapperness)
+        inst:AddComponent("weapon"):SetDamage(TUNING[figures .. "_DAMAGE"])
+        local uses = inst:AddComponent("finiteuses")
+        uses:SetOnFinished(inst.Remove)
+        uses:SetMaxUses(TUNING[figures .. "_USES"])
+        uses:SetPercent(1)
     end
 end
 
 local function NightArmor(inst)
+    Wearable(inst, EQUIPSLOTS.BODY, TUNING.CRAZINESS_SMALL)
     inst:AddComponent("armor"):InitCondition(TUNING.ARMOR_SANITY, TUNING.ARMOR_SANITY_ABSORPTION)
-    inst:AddComponent("equippable").equipslot = EQUIPSLOTS.BODY
 end
 
-local ITEMS = {
-    { "armor_sanity", NightArmor },
-    { "horrorfuel", Stack("STACK_SIZE_SMALLITEM") },
-    { "monstermeat", Stack("STACK_SIZE_MEDITEM") },
-    { "nightmarefuel", Stack("STACK_SIZE_SMALLITEM") },
-    { "nightsword", Weapon("NIGHTSWORD_DAMAGE") },
-    { "shadowheart" },
-    { "tentaclespike", Weapon("SPIKE_DAMAGE") },
-    { "tentaclespots", Stack("STACK_SIZE_MEDITEM") },
-    { "voidcloth", Stack("STACK_SIZE_SMALLITEM") },
-    { "winter_ornament_shadowthralls", Stack("STACK_SIZE_SMALLITEM") },
-}
-
-local prefabs = {}
-for index, item in ipairs(ITEMS) do
-    local name, add_use = unpack(item)
-    prefabs[index] = NetworkedPrefab(name, function()
-        local inst = Body.Networked({}, name, name, "idle", {})
-        MakeInventoryPhysics(inst)
-        return inst
-    end, function(inst)
-        inst:AddComponent("inspectable")
-        inst:AddComponent("inventoryitem")
-        if add_use ~= nil then
-            add_use(inst)
-        end
-    end)
+local function NightmareFuel(portions)
+    return function(inst)
+        local fuel = inst:AddComponent("fuel")
+        fuel.fueltype, fuel.fuelvalue = FUELTYPE.NIGHTMARE, portions * TUNING.LARGE_FUEL
+    end
 end
 
-return unpack(prefabs)
+return item("armor_sanity", { tags = { "sanity", "shadow_item" } }, NightArmor),
+    item("horrorfuel", { stack = SMALL, tags = { "purehorror" } }, NightmareFuel(2)),
+    item("nightmarefuel", { stack = SMALL }, NightmareFuel(1)),
+    item("nightsword", { tags = { "shadow", "shadow_item", "sharp" } }, Weapon("NIGHTSWORD", TUNING.CRAZINESS_MED)),
+    item("shadowheart", { tags = { "shadowheart" } }),
+    item("tentaclespike", { tags = { "sharp" } }, Weapon("SPIKE", 0)),
+    item("tentaclespots", { stack = SMALL, fuel = TUNING.SMALL_FUEL }),
+    item("voidcloth", { stack = MEDIUM }),
+    item("winter_ornament_shadowthralls", { stack = SMALL, tags = { "winter_ornament" } })

@@ -16,10 +16,12 @@ local function FixedSpeed(tuning)
     return tuning.SPEED
 end
 
--- `Ranges` gives the attack range and the hit range. `symbols` change with the level.
+-- `Ranges` gives the attack range and the hit range. `symbols` change with the level. `cries` are the sounds of its own.
 local PIECES = {
     {
         name = "shadow_rook",
+        voice = "dontstarve/sanity/rook/",
+        cries = { "attack_grunt", "teleport" },
         radius = 1.6,
         faces = "SetFourFaced",
         symbols = { "base", "big_horn", "bottom_head", "small_horn_lft", "small_horn_rgt", "top_head" },
@@ -30,6 +32,8 @@ local PIECES = {
     },
     {
         name = "shadow_knight",
+        voice = "dontstarve/sanity/knight/",
+        cries = { "attack_grunt" },
         radius = 0.25,
         faces = "SetFourFaced",
         symbols = { "arm", "ear", "face", "head", "leg_low", "neck", "spring" },
@@ -42,6 +46,9 @@ local PIECES = {
     },
     {
         name = "shadow_bishop",
+        voice = "dontstarve/sanity/bishop/",
+        cries = {},
+        spawns = "shadow_bishop_fx",
         radius = 0.3,
         faces = "SetSixFaced",
         symbols = { "body_mid", "body_upper", "head", "sharp_feather_a", "sharp_feather_b", "wing" },
@@ -151,6 +158,8 @@ local function BuildBody(piece)
     inst.Physics:SetCollisionMask(COLLISION.WORLD)
     inst.Transform[piece.faces](inst.Transform)
     inst.AnimState:SetMultColour(1, 1, 1, 0.5)
+    inst.AnimState:SetFinalOffset(1)
+    inst.AnimState:UsePointFiltering(true)
     inst._music = net_bool(inst.GUID, "shadowchesspiece._music", "musicdirty")
     if not TheWorld.ismastersim then
         inst:ListenForEvent("musicdirty", RefreshMusic)
@@ -163,7 +172,9 @@ local function AddComponents(inst)
     locomotor:SetTriggersCreep(false)
     locomotor.pathcaps = { ignorecreep = true }
 
-    inst:AddComponent("health").nofadeout = true
+    local health = inst:AddComponent("health")
+    health.nofadeout, health.redirect = true, Levels.Shield
+
     inst:AddComponent("combat"):SetRetargetFunction(RETARGET_PERIOD, Retarget)
     inst:AddComponent("sanityaura").aura = -TUNING.SANITYAURA_LARGE
     inst:AddComponent("epicscare"):SetRange(TUNING.SHADOW_CHESSPIECE_EPICSCARE_RANGE)
@@ -175,9 +186,19 @@ local function AddComponents(inst)
     lootdropper:SetLootSetupFn(ChooseLevelLoot)
 end
 
+local function Sounds(piece)
+    local sounds = { death = "dontstarve/sanity/death_pop", disappear = piece.voice .. "dissappear", hit = piece.voice .. "hit_response" }
+    for _, name in ipairs({ "die", "idle", "taunt", unpack(piece.cries) }) do
+        sounds[name] = piece.voice .. name
+    end
+    return sounds
+end
+
 local function AddServerSide(inst, piece)
+    local tuning = TUNING[piece.name:upper()]
+    inst.scrapbook_damage, inst.scrapbook_maxhealth = { tuning.DAMAGE[1], tuning.DAMAGE[3] }, { tuning.HEALTH[1], tuning.HEALTH[3] }
+    inst.level, inst.levelupsource, inst.sounds = 1, {}, Sounds(piece)
     AddComponents(inst)
-    inst.level, inst.levelupsource = 1, {}
     Levels.Apply(inst, piece)
 
     function inst.LevelUp(_, level)
@@ -204,13 +225,11 @@ for index, piece in ipairs(PIECES) do
         return BuildBody(piece)
     end, function(inst)
         AddServerSide(inst, piece)
-    end, { "nightmarefuel", unpack(BEST_LOOT) })
+    end, JoinArrays({ "nightmarefuel" }, BEST_LOOT, { piece.spawns }))
 end
 
 prefabs[#prefabs + 1] = NetworkedPrefab("shadow_bishop_fx", function()
-    local inst = Body.Networked({}, "shadow_bishop", "shadow_bishop", "feather_fx", { "FX" })
-    inst.AnimState:PlayAnimation("feather_fx")
-    inst.Transform:SetTwoFaced()
+    local inst = Body.Networked({}, "shadow_bishop_fx", "shadow_bishop_fx", "feather_loop", { "FX" })
     inst.AnimState:SetMultColour(1, 1, 1, 0.5)
     return inst
 end, function(inst)

@@ -23,18 +23,21 @@ end
 local function Horror(name, figures, reward)
     return ShadowCreature(name, {
         figures = figures,
-        tag = "shadowcreature",
+        tags = { "shadowcreature", "NOBLOCK" },
         brain = "shadowcreaturebrain",
         loot = "shadow_creature",
         fades_with_sanity = true,
         Sees = IsCrazy,
         Finish = function(inst)
             inst.persists, inst.sanityreward = false, TUNING[reward]
+            inst.components.health.nofadeout = true
             inst.components.sanityaura.aurafn = Aura
             inst.components.combat.onkilledbyother = RewardKiller
             inst.components.combat:SetKeepTargetFunction(KeepWhileCrazy)
         end,
     })
 end
+
+SetSharedLootTable("shadow_creature", { { "nightmarefuel", 1 }, { "nightmarefuel", 0.5 } })
 
 return Horror("crawlinghorror", "CRAWLINGHORROR", "SANITY_MED"), Horror("terrorbeak", "TERRORBEAK", "SANITY_LARGE")

@@ -1,4 +1,4 @@
--- Small stand-ins for what the shadow hand spawner sends. The hand creeps up to its fire and puts it out,
+-- Small stand-ins for what the shadow hand spawner sends. The hand creeps up to its fire and steals some fuel,
 -- and shrinks back from a player. The marker only stays with its boat until the night ends.
 
 local Body = require("systems/body")
@@ -6,6 +6,7 @@ local NetworkedPrefab = require("systems/networked_prefab")
 
 local CREEP_SPEED, RETREAT_SPEED = 2, 6
 local GRAB_RANGE, SHY_OF = 1, 2
+local STOLEN_SHARE = 0.25
 local STEP_TIME = 0.25
 
 local function LastsOneNight(inst)
@@ -32,7 +33,12 @@ local function Step(inst)
         Move(inst, inst.origin, RETREAT_SPEED)
     elseif inst:IsNear(fire, GRAB_RANGE) then
         inst.SoundEmitter:PlaySound("dontstarve/sanity/shadowhand_snuff")
-        burnable:Extinguish()
+        local fueled = fire.components.fueled
+        if fueled ~= nil then
+            fueled:DoDelta(-STOLEN_SHARE * fueled.maxfuel)
+        else
+            burnable:Extinguish()
+        end
         inst:Remove()
     else
         Move(inst, fire:GetPosition(), CREEP_SPEED)
@@ -47,12 +53,13 @@ local function SetTargetFire(inst, fire)
 end
 
 local hand = NetworkedPrefab("shadowhand", function()
-    local tags = { "shadowhand", "NOCLICK" }
+    local tags = { "shadowhand" }
     local inst = Body.Networked({ "SoundEmitter" }, "shadowcreatures", "shadow_creatures_ground", "hand_in_loop", tags)
     MakeCharacterPhysics(inst, 10, 0.5)
     RemovePhysicsColliders(inst)
     return inst
 end, function(inst)
+    inst:AddComponent("sanityaura").aura = -TUNING.SANITYAURA_MED
     inst.SetTargetFire = SetTargetFire
     LastsOneNight(inst)
 end)
@@ -60,7 +67,8 @@ end)
 local marker = NetworkedPrefab("waveyjones_marker", function()
     local inst = CreateEntity()
     inst.entity:AddTransform()
-    inst:AddTag("CLASSIFIED")
+    inst:AddTag("NOBLOCK")
+    inst:AddTag("NOCLICK")
     return inst
 end, function(inst)
     inst:AddComponent("entitytracker")

@@ -29,7 +29,9 @@ local function OnAttacked(inst, data)
 end
 
 local function BuildBody()
-    return Tentacles.Body("tentacle", "tentacle", "idle", TAGS)
+    local inst = Tentacles.Body("tentacle", "tentacle", "idle", TAGS)
+    inst.scrapbook_anim = "atk_idle"
+    return inst
 end
 
 local function AddServerSide(inst)

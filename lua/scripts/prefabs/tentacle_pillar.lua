@@ -20,6 +20,7 @@ end
 
 local function OnDeath(inst)
     inst.AnimState:PlayAnimation("retract")
+    inst.components.lootdropper:DropLoot(inst:GetPosition())
     inst:ListenForEvent("animover", Retract)
 end
 
@@ -32,9 +33,9 @@ local function OnLoadPostPass(inst)
 end
 
 local function BuildBody()
-    local tags = { "tentacle_pillar", "wet" }
+    local tags = { "tentacle_pillar", "wet", "cavedweller", "NPCcanaggro" }
     local inst = Body.Networked({ "SoundEmitter", "MiniMapEntity" }, "tentaclepillar", "tentacle_pillar", "idle", tags)
-    MakeSmallObstaclePhysics(inst, 2, 24)
+    MakeObstaclePhysics(inst, 2, 24)
     inst.MiniMapEntity:SetIcon("tentacle_pillar.png")
     return inst
 end
@@ -45,9 +46,12 @@ local function AddServerSide(inst)
     health.nofadeout = true
     inst:AddComponent("combat")
     inst:AddComponent("inspectable")
+    inst:AddComponent("lootdropper"):SetChanceLootTable(PREFAB)
     inst:AddComponent("teleporter"):SetEnabled(false)
     inst.OnEmerge, inst.OnLoadPostPass = OnEmerge, OnLoadPostPass
     inst:ListenForEvent("death", OnDeath)
 end
+
+SetSharedLootTable(PREFAB, { { "tentaclespike", 0.5 }, { "tentaclespots", 0.4 }, { "rocks", 1 } })
 
 return NetworkedPrefab(PREFAB, BuildBody, AddServerSide, { "tentacle_pillar_hole" })

@@ -127,7 +127,7 @@ local function BuildBody()
     local inst = Body.Networked({ "SoundEmitter", "MiniMapEntity" }, "tentaclepillar", "tentacle_pillar", "idle_hole", tags)
     MakeSmallObstaclePhysics(inst, 2, 24)
     inst.MiniMapEntity:SetIcon("tentacle_pillar.png")
-    inst.no_wet_prefix = true
+    inst.no_wet_prefix, inst.scrapbook_anim, inst.scrapbook_specialinfo = true, "idle_hole", "TENTACLEPILLARHOLE"
     if not TheNet:IsDedicated() then
         inst:AddComponent("pointofinterest"):SetHeight(270)
     end

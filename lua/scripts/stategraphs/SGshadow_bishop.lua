@@ -2,8 +2,17 @@
 
 local AnimatedState = require("stategraphs/common/animated_state")
 local Chess = require("stategraphs/SGshadow_chesspieces")
+local Cues = require("stategraphs/common/cues")
 
-local TIMING = { level_applied = 58, levelup_free = 95, roar = 12, taunt_free = 47, hit_free = 14, loot = 20, evolved_loot = 25 }
+local TIMING = {
+    levelup = { cry = 22, applied = 58, free = 95 },
+    taunt = { cry = 3, roar = 12, free = 47 },
+    hit_free = 14,
+    loot = 20,
+    pops = { 19 },
+    evolved_loot = 25,
+    evolved_pops = { 26, 38, 41, 55 },
+}
 local SWARM_TIME = 130 * FRAMES
 local SWARM_SPEED = 2
 local FEATHER_PERIOD = 1.2
@@ -17,9 +26,9 @@ end
 
 local function Swarm(inst, target)
     local tuning = TUNING.SHADOW_BISHOP
+    Chess.Phase(inst)
     Chess.LandOn(inst, target)
     inst.AnimState:PlayAnimation("atk_side_loop_pre")
-    inst.AnimState:PushAnimation("atk_side_loop", true)
     inst.sg.statemem.tasks = {
         inst:DoPeriodicTask(tuning.ATTACK_TICK, Chess.AreaHit, tuning.ATTACK_START_TICK),
         inst:DoPeriodicTask(FEATHER_PERIOD, ShedFeathers, 0.5),
@@ -37,19 +46,22 @@ local function Dog(inst)
     end
 end
 
+local function KeepSwarming(inst)
+    if inst.AnimState:AnimDone() then
+        inst.AnimState:PlayAnimation("atk_side_loop", true)
+    end
+end
+
 local function Disperse(inst)
     for _, task in ipairs(inst.sg.statemem.tasks) do
         task:Cancel()
     end
     inst.Physics:Stop()
-    Chess.EndPhase(inst)
 end
 
-local function StayPhased(inst)
-    Chess.SetPhased(inst, true)
-end
-
+-- It re-forms some way from its target, however far that has run.
 local function Relocate(inst)
+    Chess.LandOn(inst, inst.sg.statemem.target)
     local here = inst:GetPosition()
     local offset = FindWalkableOffset(here, 2 * math.pi * math.random(), 8 + 2 * math.random(), 12, false, true)
     if offset ~= nil then
@@ -58,32 +70,39 @@ local function Relocate(inst)
     inst.sg:GoToState("attack_pst")
 end
 
+local function Buzz(inst)
+    inst.SoundEmitter:PlaySound(inst.sounds.attack, "attack")
+end
+
+local hush = Cues.Call("SoundEmitter", "KillSound", "attack")
+local cut_short = { hush, Chess.EndPhase }
+
 return Chess.StateGraph("shadow_bishop", TIMING, {
-    Chess.VanishingAttack("atk_side_pre", 8, "attack_loop"),
+    Chess.VanishingAttack("atk_side_pre", { [8] = { Buzz, Chess.Phase, ShedFeathers } }, "attack_loop", cut_short),
     State({
         name = "attack_loop",
         tags = PHASED_TAGS,
         onenter = Swarm,
         onupdate = Dog,
+        events = { EventHandler("animover", KeepSwarming) },
         ontimeout = function(inst)
-            inst.sg:GoToState("attack_loop_pst")
+            inst.sg:GoToState("attack_loop_pst", inst.sg.statemem.target)
         end,
-        onexit = Disperse,
+        onexit = Cues.Action({ Disperse, Chess.Unless("attack_loop_pst", cut_short) }),
     }),
     AnimatedState({
         name = "attack_loop_pst",
         tags = PHASED_TAGS,
         anim = "atk_side_loop_pst",
-        onenter = StayPhased,
+        onenter = Cues.Aim,
         next = Relocate,
-        onexit = Chess.EndPhase,
+        onexit = { hush, Chess.Unless("attack_pst", Chess.EndPhase) },
     }),
     AnimatedState({
         name = "attack_pst",
         tags = PHASED_TAGS,
         anim = "atk_side_pst",
-        onenter = StayPhased,
-        frames = { [21] = Chess.EndPhase },
+        frames = { [21] = { Chess.EndPhase, Cues.Untag("busy") } },
         next = function(inst)
             inst.sg:GoToState(inst:WantsToLevelUp() and "levelup" or "taunt")
         end,

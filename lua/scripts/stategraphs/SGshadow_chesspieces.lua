@@ -3,25 +3,15 @@
 require("stategraphs/commonstates")
 local AnimatedState = require("stategraphs/common/animated_state")
 local Cues = require("stategraphs/common/cues")
+local Voice = require("systems/voice")
 
 local ROAR_RANGE = 15
 local SCARE_TIME = 5
 local LEVELUP_RANGE = 25
--- A piece lingers unseen for this long after its last voice sound began, so that the sound is not cut off.
-local VOICE_TIME = 10
 local SPARED_BY_AREA_HITS =
     { "INLIMBO", "notarget", "invisible", "noattack", "flight", "playerghost", "shadow", "shadowchesspiece", "shadowcreature" }
 
-local Chess = {}
-
----Plays one of the piece's voice sounds.
----@param inst table
----@param name string
-function Chess.Voice(inst, name)
-    inst.sg.mem.voice_ends = GetTime() + VOICE_TIME
-    local sound = inst.sounds and inst.sounds[name]
-    inst.SoundEmitter:PlaySound(sound or ("dontstarve/sanity/%s/%s"):format(inst.sg.sg.name:match("%a+$"), name))
-end
+local Chess = { Says = Voice.Lasting(10) }
 
 ---Hits everything within the piece's hit range.
 ---@param inst table
@@ -30,18 +20,35 @@ function Chess.AreaHit(inst)
     combat:DoAreaAttack(inst, combat.hitrange, nil, nil, nil, SPARED_BY_AREA_HITS)
 end
 
----Makes the piece untouchable, or ends that.
+---Makes the piece untouchable.
 ---@param inst table
----@param phased boolean
-function Chess.SetPhased(inst, phased)
-    inst.components.health:SetInvincible(phased)
-    local change = phased and inst.sg.AddStateTag or inst.sg.RemoveStateTag
-    change(inst.sg, "noattack")
+function Chess.Phase(inst)
+    inst.components.health:SetInvincible(true)
+    inst.sg:AddStateTag("noattack")
 end
 
-local function Speaks(name)
+---@param inst table
+function Chess.EndPhase(inst)
+    inst.components.health:SetInvincible(false)
+    inst.sg:RemoveStateTag("noattack")
+end
+
+---For `onexit`: a cue for when an attack is cut short, instead of going on to its next state.
+---@param expected string
+---@param cue Cue
+---@return fun(inst: table, following: string)
+function Chess.Unless(expected, cue)
+    local action = Cues.Action(cue)
+    return function(inst, following)
+        if following ~= expected then
+            action(inst, following)
+        end
+    end
+end
+
+local function Plays(name)
     return function(inst)
-        Chess.Voice(inst, name)
+        inst.SoundEmitter:PlaySound(inst.sounds[name])
     end
 end
 
@@ -59,18 +66,8 @@ local function Roar(inst)
     end
 end
 
-local function Vanish(inst)
-    inst:Hide()
-    inst:DoTaskInTime(math.max(0, (inst.sg.mem.voice_ends or 0) - GetTime()), inst.Remove)
-end
-
-local function Depart(inst)
-    inst.persists = false
-    inst:AddTag("NOCLICK")
-    RemovePhysicsColliders(inst)
-end
-
 local function Bequeath(inst)
+    inst.persists = false
     Cues.DropLoot(inst)
     for _, fellow in Nearby(inst, LEVELUP_RANGE, "shadowchesspiece") do
         if not Cues.IsDead(fellow) then
@@ -80,17 +77,36 @@ local function Bequeath(inst)
 end
 
 local function ApplyQueuedLevels(inst)
-    Roar(inst)
-    inst:LevelUp(math.max(inst.level, #inst.levelupsource + 1))
+    for _ = inst.level, #inst.levelupsource do
+        inst:LevelUp()
+    end
 end
 
-local function Death(name, anim, loot_frame)
-    local function Enter(inst)
-        Depart(inst)
-        Chess.Voice(inst, "die")
+local function LevelUpIfDue(inst)
+    if inst:WantsToLevelUp() then
+        inst.sg:GoToState("levelup")
     end
-    local frames = { [loot_frame] = Bequeath }
-    return AnimatedState({ name = name, tags = { "busy" }, anim = anim, halt = true, onenter = Enter, frames = frames, next = Vanish })
+end
+
+local function Standing(spec)
+    spec.tags, spec.halt = spec.tags or { "busy" }, true
+    return AnimatedState(spec)
+end
+
+local function Depart(inst)
+    inst:AddTag("NOCLICK")
+    RemovePhysicsColliders(inst)
+end
+
+-- Its body bursts on the frames of `pops`.
+local function Leaving(spec, cry, pops)
+    local frames = spec.frames or {}
+    frames[0] = Chess.Says(cry)
+    for _, frame in ipairs(pops or {}) do
+        frames[frame] = { Plays("death"), frames[frame] }
+    end
+    spec.frames, spec.onenter, spec.next = frames, { Depart, spec.onenter }, Voice.Vanish
+    return Standing(spec)
 end
 
 local function Idle()
@@ -110,45 +126,34 @@ end
 
 local function SharedStates(timing)
     local free = Cues.Untag("busy")
-    local function Standing(spec)
-        spec.tags, spec.halt = spec.tags or { "busy" }, true
-        return AnimatedState(spec)
-    end
+    local taunt, levelup = timing.taunt, timing.levelup
     return {
         Idle(),
-        Standing({ name = "appear", anim = "appear" }),
+        Standing({ name = "appear", anim = "appear", frames = { [0] = Chess.Says("disappear") } }),
         Standing({
             name = "taunt",
             tags = { "taunt", "busy" },
             anim = "taunt",
-            onenter = Speaks("taunt"),
-            frames = { [timing.roar] = Roar, [timing.taunt_free] = free },
-            next = timing.after_taunt,
+            onenter = taunt.onenter,
+            frames = { [taunt.cry] = Chess.Says("taunt"), [taunt.roar] = Roar, [taunt.free] = free },
+            next = taunt.next,
         }),
         Standing({
             name = "levelup",
             tags = { "busy", "levelup" },
             anim = "transform",
-            onenter = Speaks("levelup"),
-            frames = { [timing.level_applied] = ApplyQueuedLevels, [timing.levelup_free] = free },
+            frames = { [levelup.cry] = Plays("levelup"), [levelup.applied] = { ApplyQueuedLevels, Roar }, [levelup.free] = free },
         }),
         Standing({
             name = "hit",
             tags = { "busy", "hit" },
             anim = "hit",
             onenter = CommonHandlers.UpdateHitRecoveryDelay,
-            frames = {
-                [timing.hit_free] = function(inst)
-                    free(inst)
-                    if inst:WantsToLevelUp() then
-                        inst.sg:GoToState("levelup")
-                    end
-                end,
-            },
+            frames = { [0] = Chess.Says("hit"), [timing.hit_free] = { free, LevelUpIfDue } },
         }),
-        Death("death", "disappear", timing.loot),
-        Death("evolved_death", "death", timing.evolved_loot),
-        Standing({ name = "despawn", tags = { "busy", "noattack" }, anim = "disappear", onenter = Depart, next = Vanish }),
+        Leaving({ name = "death", anim = "disappear", frames = { [timing.loot] = Bequeath } }, "disappear", timing.pops),
+        Leaving({ name = "evolved_death", anim = "death", frames = { [timing.evolved_loot] = Bequeath } }, "die", timing.evolved_pops),
+        Leaving({ name = "despawn", tags = { "busy", "noattack" }, anim = "disappear", onenter = Cues.Retire }, "disappear", timing.pops),
     }
 end
 
@@ -166,8 +171,8 @@ local function SharedEvents()
             end
         end),
         EventHandler("levelup", function(inst)
-            if Cues.IsFree(inst) and inst:WantsToLevelUp() then
-                inst.sg:GoToState("levelup")
+            if Cues.IsFree(inst) then
+                LevelUpIfDue(inst)
             end
         end),
         EventHandler("death", function(inst)
@@ -182,7 +187,7 @@ local function SharedEvents()
 end
 
 ---@param name string
----@param timing table the frames of the shared states, and optionally what happens `after_taunt`
+---@param timing table the frames of the shared states
 ---@param attack_states table[]
 ---@return table stategraph
 function Chess.StateGraph(name, timing, attack_states)
@@ -195,43 +200,29 @@ function Chess.StateGraph(name, timing, attack_states)
 end
 
 ---The state `attack` of a piece that melts away and comes back on its target.
----@param anim string
----@param phase_frame integer when it becomes untouchable
+---@param anim string | string[]
+---@param frames table<integer, Cue>
 ---@param following string the state that is handed the target
+---@param cut_short Cue
 ---@return table state
-function Chess.VanishingAttack(anim, phase_frame, following)
-    return AnimatedState({
+function Chess.VanishingAttack(anim, frames, following, cut_short)
+    return Standing({
         name = "attack",
         tags = { "attack", "busy" },
         anim = anim,
-        halt = true,
-        onenter = function(inst, target)
-            inst.sg.statemem.target = target
-            inst.components.combat:StartAttack()
-            Chess.Voice(inst, "attack_grunt")
-        end,
-        frames = {
-            [phase_frame] = function(inst)
-                Chess.SetPhased(inst, true)
-            end,
-        },
+        onenter = { Cues.Aim, Cues.StartAttack },
+        frames = frames,
         next = function(inst)
             inst.sg:GoToState(following, inst.sg.statemem.target)
         end,
-        onexit = Chess.EndPhase,
+        onexit = Chess.Unless(following, cut_short),
     })
 end
 
----@param inst table
-function Chess.EndPhase(inst)
-    Chess.SetPhased(inst, false)
-end
-
----Carries an untouchable piece onto its target, if that still exists.
+---Carries the piece onto its target, if that still exists.
 ---@param inst table
 ---@param target table?
 function Chess.LandOn(inst, target)
-    Chess.SetPhased(inst, true)
     if target ~= nil and target:IsValid() then
         inst.sg.statemem.target = target
         inst.Physics:Teleport(target.Transform:GetWorldPosition())

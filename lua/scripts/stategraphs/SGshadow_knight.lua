@@ -18,30 +18,31 @@ local function TryAnotherPlayer(inst)
     end
 end
 
-local function AfterTaunt(inst)
-    if inst.sg.statemem.is_second then
-        inst.sg:GoToState("idle")
-    else
-        inst.sg:GoToState("taunt")
-        inst.sg.statemem.is_second = true
+local function BeginTaunt(inst, is_second)
+    inst.sg.statemem.is_second = is_second
+    if is_second then
         TryAnotherPlayer(inst)
     end
 end
 
+local function AfterTaunt(inst)
+    if inst.sg.statemem.is_second then
+        inst.sg:GoToState("idle")
+    else
+        inst.sg:GoToState("taunt", true)
+    end
+end
+
 local TIMING = {
-    level_applied = 61,
-    levelup_free = 91,
-    roar = 30,
-    taunt_free = 44,
-    after_taunt = AfterTaunt,
+    levelup = { cry = 20, applied = 61, free = 91 },
+    taunt = { cry = 4, roar = 30, free = 44, onenter = BeginTaunt, next = AfterTaunt },
     hit_free = 13,
     loot = 12,
     evolved_loot = 30,
+    evolved_pops = { 14, 30, 45, 61 },
 }
 
-local function Aim(inst, target)
-    inst.sg.statemem.target = target
-end
+local four_faces = Cues.Call("Transform", "SetFourFaced")
 
 local function ChooseBlow(inst)
     local target = inst.sg.statemem.target
@@ -53,7 +54,7 @@ end
 
 local function Blow(name, anim, hit_frame, free_frame)
     local frames = { [hit_frame] = Cues.Strike, [free_frame] = Cues.Untag("busy") }
-    return AnimatedState({ name = name, tags = { "attack", "busy" }, anim = anim, onenter = Aim, frames = frames })
+    return AnimatedState({ name = name, tags = { "attack", "busy" }, anim = anim, onenter = Cues.Aim, frames = frames, onexit = four_faces })
 end
 
 return Chess.StateGraph("shadow_knight", TIMING, {
@@ -62,12 +63,10 @@ return Chess.StateGraph("shadow_knight", TIMING, {
         tags = { "attack", "busy" },
         anim = "atk_pre",
         halt = true,
-        onenter = function(inst, target)
-            Aim(inst, target)
-            inst.components.combat:StartAttack()
-            Chess.Voice(inst, "attack_grunt")
-        end,
+        onenter = { Cues.Aim, Cues.StartAttack, Cues.Call("Transform", "SetEightFaced") },
+        frames = { [0] = Chess.Says("attack_grunt"), [4] = Chess.Says("attack") },
         next = ChooseBlow,
+        onexit = Chess.Unless("attack_short", Chess.Unless("attack_long", four_faces)),
     }),
     Blow("attack_short", "atk", 3, 13),
     Blow("attack_long", "atk_plus", 5, 17),

@@ -1,44 +1,42 @@
 require("stategraphs/commonstates")
 local AnimatedState = require("stategraphs/common/animated_state")
 local Cues = require("stategraphs/common/cues")
+local Voice = require("systems/voice")
 
-local BLINK_RADIUS = 10
+local BLINK_RANGE, BLINK_TRIES = 10, 4
 
-local function Says(sound)
-    return function(inst)
-        if inst.sounds ~= nil then
-            inst.SoundEmitter:PlaySound(inst.sounds[sound])
-        end
-    end
-end
+local Says = Voice.Lasting(5)
 
 -- Struck, it melts away and comes back somewhere near.
 local function Blink(inst)
-    local here = inst:GetPosition()
-    local offset = FindWalkableOffset(here, 2 * math.pi * math.random(), BLINK_RADIUS * math.random(), 4)
-    if offset ~= nil then
-        inst.Physics:Teleport(here.x + offset.x, 0, here.z + offset.z)
+    for _ = 1, BLINK_TRIES do
+        local spot = inst:GetPosition() + Vector3(math.random(-BLINK_RANGE, BLINK_RANGE), 0, math.random(-BLINK_RANGE, BLINK_RANGE))
+        if TheWorld.Map:IsPassableAtPoint(spot:Get()) then
+            inst.Physics:Teleport(spot:Get())
+            break
+        end
     end
     inst.sg:GoToState("appear")
 end
 
-local function Leaving(name, sound, on_leave)
-    return AnimatedState({
-        name = name,
-        tags = { "busy", "noattack" },
-        anim = "disappear",
-        halt = true,
-        onenter = function(inst)
-            Says(sound)(inst)
-            inst:AddTag("NOCLICK")
-            inst.persists = false
-            on_leave(inst)
-        end,
-        next = Cues.Remove,
-    })
+local function Leaving(name, tags, cue)
+    local onenter = { Says("death"), Cues.Retire, cue }
+    return AnimatedState({ name = name, tags = tags, anim = "disappear", halt = true, onenter = onenter, next = Voice.Vanish })
 end
 
 local states = {
+    State({
+        name = "idle",
+        tags = { "idle", "canrotate" },
+        onenter = function(inst)
+            inst.components.locomotor:StopMoving()
+            if not inst.AnimState:IsCurrentAnimation("idle_loop") then
+                inst.AnimState:PlayAnimation("idle_loop", true)
+            end
+            inst.sg:SetTimeout(inst.AnimState:GetCurrentAnimationLength())
+        end,
+        ontimeout = Cues.GoTo("idle"),
+    }),
     AnimatedState({ name = "appear", tags = { "busy" }, anim = "appear", halt = true, onenter = Says("appear") }),
     AnimatedState({ name = "taunt", tags = { "busy" }, anim = "taunt", halt = true, onenter = Says("taunt") }),
     AnimatedState({ name = "hit", tags = { "busy", "hit" }, anim = "disappear", halt = true, next = Blink }),
@@ -47,17 +45,12 @@ local states = {
         tags = { "attack", "busy" },
         anim = { "atk_pre", "atk" },
         halt = true,
-        onenter = function(inst, target)
-            inst.sg.statemem.target = target
-            inst.components.combat:StartAttack()
-            Says("attack_grunt")(inst)
-        end,
+        onenter = { Cues.Aim, Cues.StartAttack, Says("attack_grunt") },
         frames = { [14] = Says("attack"), [16] = Cues.Strike },
     }),
-    Leaving("death", "die", Cues.DropLoot),
-    Leaving("disappear", "dissappear", RemovePhysicsColliders),
+    Leaving("death", { "busy" }, { RemovePhysicsColliders, Cues.DropLoot }),
+    Leaving("disappear", { "busy", "noattack" }),
 }
-CommonStates.AddIdle(states)
 CommonStates.AddWalkStates(states)
 
 local events = {
@@ -71,11 +64,6 @@ local events = {
     EventHandler("attacked", function(inst)
         if not Cues.IsDead(inst) and not inst.sg:HasAnyStateTag("attack", "hit", "noattack") then
             inst.sg:GoToState("hit")
-        end
-    end),
-    EventHandler("dissipate", function(inst)
-        if not Cues.IsDead(inst) then
-            inst.sg:GoToState("disappear")
         end
     end),
 }

@@ -15,6 +15,8 @@ local attack = AnimatedState({
     frames = { [10] = Team.UseTurn, [16] = Cues.Strike },
 })
 
-return ThrallGraph("shadowthrall_teammate", { attack }, function()
-    return "attack"
-end, Team.Regroup)
+return ThrallGraph("shadowthrall_teammate", { attack }, {
+    ChooseAttack = function()
+        return "attack"
+    end,
+})

@@ -3,11 +3,23 @@ local AnimatedState = require("stategraphs/common/animated_state")
 local Cues = require("stategraphs/common/cues")
 local Tentacles = require("systems/tentacles")
 
-local SOUNDS = "dontstarve/tentacle/"
+local SOUNDS = Tentacles.SOUNDS
 local TAUNT_TIME = 0.75
 
+local hush = Cues.Call("SoundEmitter", "KillSound", "tentacle")
+local silence = Cues.Call("SoundEmitter", "KillAllSounds")
+
+local function Rumble(loudness)
+    return { Cues.Sound(SOUNDS .. "rumble_LP", "tentacle"), Cues.Call("SoundEmitter", "SetParameter", "tentacle", "state", loudness) }
+end
+
+local function Stir(anim)
+    local play, push = Cues.Call("AnimState", "PlayAnimation", anim .. "_pre"), Cues.Call("AnimState", "PushAnimation", anim .. "_loop", true)
+    return Cues.Action({ Rumble(0), play, push })
+end
+
 -- Underground, it alternates between lying still and rumbling.
-local function Buried(name, following, enter, leave)
+local function Buried(name, enter, move_on, leave)
     return State({
         name = name,
         tags = { "idle", "invisible", "noelectrocute" },
@@ -15,38 +27,19 @@ local function Buried(name, following, enter, leave)
             enter(inst)
             inst.sg:SetTimeout(GetRandomWithVariance(10, 5))
         end,
-        ontimeout = function(inst)
-            inst.sg:GoToState(following)
-        end,
+        ontimeout = Cues.Action(move_on),
         onexit = leave,
     })
 end
 
-local function Hush(inst)
-    inst.SoundEmitter:KillSound("tentacle")
-end
-
-local function Surface(inst, anim)
-    inst.AnimState:PlayAnimation(anim .. "_pre")
-    inst.AnimState:PushAnimation(anim .. "_loop", true)
-    inst.SoundEmitter:PlaySound(SOUNDS .. "tentacle_rumble_LP", "tentacle")
-end
-
 local states = {
-    Buried("idle", "rumble", function(inst)
-        inst.AnimState:PushAnimation("idle", true)
-        inst.SoundEmitter:KillAllSounds()
-    end),
-    Buried("rumble", "idle", function(inst)
-        Surface(inst, "ground")
-    end, Hush),
+    Buried("idle", Cues.Action({ Cues.Call("AnimState", "PushAnimation", "idle", true), silence }), Cues.GoTo("rumble")),
+    Buried("rumble", Stir("ground"), { Cues.Call("AnimState", "PushAnimation", "ground_pst", false), Cues.GoTo("idle") }, hush),
 
     State({
         name = "taunt",
         tags = { "taunting", "noelectrocute" },
-        onenter = function(inst)
-            Surface(inst, "breach")
-        end,
+        onenter = Stir("breach"),
         onupdate = function(inst)
             local combat = inst.components.combat
             if inst.sg.timeinstate > TAUNT_TIME and combat:TryAttack() then
@@ -56,27 +49,20 @@ local states = {
                 inst.sg:GoToState("idle")
             end
         end,
-        onexit = Hush,
+        onexit = hush,
     }),
 
-    AnimatedState({ name = "hit", tags = { "busy", "hit" }, anim = "hit", next = "attack" }),
+    AnimatedState({ name = "hit", tags = { "busy", "hit" }, anim = "hit", onenter = SOUNDS .. "hurt_VO", next = "attack" }),
 }
 
-Tentacles.AddAttackStates(states, {
-    emerge = SOUNDS .. "tentacle_emerge",
-    lash = SOUNDS .. "tentacle_attack",
-    retreat = SOUNDS .. "tentacle_disappear",
-}, { tags = { "noelectrocute" }, next = "idle" })
-CommonStates.AddDeathState(states, {
-    FrameEvent(0, Cues.Sound(SOUNDS .. "tentacle_death_VO")),
-    FrameEvent(20, Cues.Sound(SOUNDS .. "tentacle_splat")),
-})
+Tentacles.AddAttackStates(
+    states,
+    { emerge = { SOUNDS .. "emerge", Rumble(1) }, lash = SOUNDS .. "attack", settle = hush },
+    { tags = { "noelectrocute" }, next = Cues.Action({ silence, Cues.GoTo("idle") }) }
+)
+CommonStates.AddDeathState(states, Cues.Timeline({ [20] = SOUNDS .. "splat" }), nil, { onenter = Cues.Sound(SOUNDS .. "death_VO") })
 CommonStates.AddFrozenStates(states)
-CommonStates.AddElectrocuteStates(states, nil, nil, {
-    onanimover = function(inst)
-        inst.sg:GoToState("attack")
-    end,
-})
+CommonStates.AddElectrocuteStates(states, nil, nil, { onanimover = Cues.GoTo("attack") })
 CommonStates.AddInitState(states, "idle")
 
 local events = {

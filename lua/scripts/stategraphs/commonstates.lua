@@ -15,10 +15,7 @@ local FUNNY_IDLE_CHANCE = 0.1
 ---@param states table[]
 ---@param first string? "idle" by default
 function CommonStates.AddInitState(states, first)
-    local function Enter(inst)
-        inst.sg:GoToState(first or "idle")
-    end
-    table.insert(states, State({ name = "init", onenter = Enter }))
+    table.insert(states, State({ name = "init", onenter = Cues.GoTo(first or "idle") }))
 end
 
 ---@param states table[]
@@ -87,14 +84,15 @@ end
 ---@param states table[]
 ---@param timeline table[]?
 ---@param anim string?
-function CommonStates.AddDeathState(states, timeline, anim)
+---@param fns table? `onenter`
+function CommonStates.AddDeathState(states, timeline, anim, fns)
     local function Enter(inst)
         if inst.Physics ~= nil then
             RemovePhysicsColliders(inst)
         end
         Cues.DropLoot(inst)
     end
-    CommonStates.AddSimpleState(states, "death", anim or "death", { "busy" }, "corpse", timeline, { onenter = Enter })
+    CommonStates.AddSimpleState(states, "death", anim or "death", { "busy" }, "corpse", timeline, { onenter = { Enter, fns and fns.onenter } })
     table.insert(states, State({ name = "corpse", tags = { "dead", "busy", "noattack" } }))
 end
 
@@ -104,12 +102,8 @@ end
 ---@param anims table? `hit`, `attack`, `death`
 function CommonStates.AddCombatStates(states, timelines, anims)
     timelines, anims = timelines or NONE, anims or NONE
-    local function Enter(inst, target)
-        inst.components.combat:StartAttack()
-        inst.sg.statemem.target = target
-    end
-    local tags = { "attack", "busy" }
-    CommonStates.AddSimpleState(states, "attack", anims.attack or "atk", tags, nil, timelines.attacktimeline, { onenter = Enter })
+    local fns = { onenter = { Cues.StartAttack, Cues.Aim } }
+    CommonStates.AddSimpleState(states, "attack", anims.attack or "atk", { "attack", "busy" }, nil, timelines.attacktimeline, fns)
     CommonStates.AddHitState(states, timelines.hittimeline, anims.hit)
     CommonStates.AddDeathState(states, timelines.deathtimeline, anims.death)
 end

@@ -9,7 +9,7 @@ local function Build(parts, bank, build, anim, tags)
     end
     inst.AnimState:SetBank(bank)
     inst.AnimState:SetBuild(build)
-    inst.AnimState:PlayAnimation(anim, true)
+    inst.AnimState:PlayAnimation(anim)
     for _, tag in ipairs(tags) do
         inst:AddTag(tag)
     end
@@ -20,7 +20,7 @@ end
 ---@param parts string[] native components besides Transform, AnimState and Network
 ---@param bank string
 ---@param build string
----@param anim string looped
+---@param anim string
 ---@param tags string[]
 ---@return table inst
 function Body.Networked(parts, bank, build, anim, tags)
@@ -31,7 +31,7 @@ end
 ---@param parts string[] native components besides Transform and AnimState
 ---@param bank string
 ---@param build string
----@param anim string looped
+---@param anim string
 ---@param tags string[]
 ---@return table inst
 function Body.Local(parts, bank, build, anim, tags)

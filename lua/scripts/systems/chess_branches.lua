@@ -27,10 +27,11 @@ local function KeepSubject(inst, subject)
 end
 
 ---@param inst table
+---@param name string
 ---@param should_chase fun(): boolean
 ---@return BehaviourNode
-function Branches.Chase(inst, should_chase)
-    return WhileNode(should_chase, "Chase", ChaseAndAttack(inst, nil, GIVE_UP_DISTANCE))
+function Branches.Chase(inst, name, should_chase)
+    return WhileNode(should_chase, name, ChaseAndAttack(inst, nil, GIVE_UP_DISTANCE))
 end
 
 ---Chases whenever it can attack. During the cooldown it only keeps up with its target: it sets off at its attack
@@ -41,7 +42,7 @@ end
 ---@return BehaviourNode
 function Branches.KeepUp(brain, start_margin, stop_margin)
     local inst = brain.inst
-    return Branches.Chase(inst, function()
+    return Branches.Chase(inst, "Chase", function()
         local combat = inst.components.combat
         local margin = brain._shouldchase and stop_margin or start_margin
         local resting = combat:HasTarget() and combat:InCooldown()

@@ -15,27 +15,27 @@ function Levels.WantsToLevelUp(inst)
     return inst.level <= #inst.levelupsource
 end
 
--- A piece with a level queued takes no damage, so that it cannot be killed before it grows.
-local function RefreshShield(inst)
-    inst.components.health:SetAbsorptionAmount(Levels.WantsToLevelUp(inst) and 1 or 0)
+---For `health.redirect`: a piece with a level queued takes no damage, so that it cannot be killed before it grows.
+---@return boolean absorbed
+function Levels.Shield(inst, amount, _, _, _, _, ignore_absorb)
+    return amount < 0 and not ignore_absorb and inst:WantsToLevelUp()
 end
 
 local function Dress(inst, piece)
     local level, rank = inst.level, RANKS[inst.level]
     inst.AnimState:SetMultColour(1, 1, 1, rank.alpha)
-    for _, symbol in ipairs(piece.symbols) do
-        if level > 1 then
-            inst.AnimState:OverrideSymbol(symbol, piece.name .. "_upg_build", symbol .. (level - 1))
-        else
-            inst.AnimState:ClearOverrideSymbol(symbol)
-        end
+    if level == 1 then
+        inst.AnimState:ClearAllOverrideSymbols()
+    end
+    for _, symbol in ipairs(level > 1 and piece.symbols or {}) do
+        inst.AnimState:OverrideSymbol(symbol, piece.name .. "_upg_build", symbol .. (level - 1))
     end
     for tag in pairs(RANKS[2].tags) do
         inst:AddOrRemoveTag(tag, rank.tags[tag])
     end
 end
 
----Gives a piece the size, strength and looks of its current level, at full health.
+---Gives a piece the size, strength and voice of its current level, at full health.
 ---@param inst table
 ---@param piece table its description in `prefabs/shadowchesspieces`
 function Levels.Apply(inst, piece)
@@ -50,8 +50,9 @@ function Levels.Apply(inst, piece)
     combat:SetDefaultDamage(tuning.DAMAGE[level])
     combat:SetAttackPeriod(tuning.ATTACK_PERIOD[level])
     combat:SetRange(piece.Ranges(tuning, level, scale))
-    Dress(inst, piece)
-    RefreshShield(inst)
+
+    inst.sounds.attack = piece.voice .. "attack_" .. level
+    inst.sounds.levelup = "dontstarve/sanity/transform/" .. (level > 1 and "three" or "two")
 end
 
 ---@param inst table
@@ -65,6 +66,7 @@ function Levels.Change(inst, piece, level)
     end
     inst.level = level
     Levels.Apply(inst, piece)
+    Dress(inst, piece)
     return true
 end
 
@@ -78,7 +80,6 @@ function Levels.OnFellowDied(inst, data)
     end
     if (source.level or 0) > #earned and not table.contains(earned, source.prefab) then
         earned[#earned + 1] = source.prefab
-        RefreshShield(inst)
     end
 end
 
@@ -100,7 +101,6 @@ function Levels.OnPreLoad(inst, data)
     if data ~= nil then
         inst.levelupsource = data.levelupsource or {}
         inst:LevelUp(data.level or inst.level)
-        RefreshShield(inst)
     end
 end
 

@@ -23,10 +23,8 @@ local function Touches(inst, victim, radius)
     return inst:IsNear(victim, radius + victim:GetPhysicsRadius(0))
 end
 
----Hits a victim however far away it is.
----@param inst table
----@param victim table
-function Blows.Hurt(inst, victim)
+-- Hits a victim however far away it is.
+local function Hurt(inst, victim)
     local combat = inst.components.combat
     combat.ignorehitrange = true
     combat:DoAttack(victim)
@@ -36,13 +34,22 @@ end
 local function KnockBack(inst, victim, radius)
     local inventory = victim.components.inventory
     local is_heavy = victim:HasTag("heavybody") or (inventory ~= nil and inventory:ArmorHasTag("heavyarmor"))
-    victim:PushEvent("knockback", { knocker = inst, radius = radius, strengthmult = is_heavy and HEAVY_KNOCKBACK or 1 })
+    local strength = is_heavy and HEAVY_KNOCKBACK or 1
+    victim:PushEvent("knockback", { knocker = inst, radius = radius + LARGEST_VICTIM, strengthmult = strength, forcelanded = false })
 end
 
-local function CanDevour(inst, victim)
-    return inst.sg.statemem.devoured == nil
-        and victim:HasTag("player")
-        and Touches(inst, victim, TUNING.SHADOWTHRALL_HORNS_DEVOUR_RADIUS)
+local function IsInside(inst, victim)
+    return victim ~= nil and victim:IsValid() and victim.sg ~= nil and victim.sg:HasStateTag("devoured") and victim.sg.statemem.attacker == inst
+end
+
+local function Devour(inst, victim)
+    local memory = inst.sg.statemem
+    local is_edible = victim:HasTag("player") and victim.sg ~= nil and Touches(inst, victim, TUNING.SHADOWTHRALL_HORNS_DEVOUR_RADIUS)
+    if memory.devoured == nil and is_edible then
+        victim.sg:HandleEvent("devoured", { attacker = inst })
+        memory.devoured = IsInside(inst, victim) and victim or nil
+    end
+    return memory.devoured == victim
 end
 
 ---Hits each victim round the horns once in the current state, and breaks what can be worked.
@@ -61,11 +68,8 @@ function Blows.Slam(inst, may_devour)
     for _, victim in Around(inst, radius, { "_combat" }) do
         if not memory.struck[victim] and CanHurt(inst, victim) and Touches(inst, victim, radius) then
             memory.struck[victim] = true
-            Blows.Hurt(inst, victim)
-            if may_devour and CanDevour(inst, victim) then
-                memory.devoured = victim
-                victim:PushEvent("devoured", { attacker = inst })
-            else
+            Hurt(inst, victim)
+            if not (may_devour and Devour(inst, victim)) then
                 KnockBack(inst, victim, radius)
             end
         end
@@ -83,9 +87,29 @@ function Blows.Slap(inst)
             local offset, girth = victim:GetPosition() - inst:GetPosition(), victim:GetPhysicsRadius(0)
             local ahead, aside = offset.x * cos - offset.z * sin, offset.x * sin + offset.z * cos
             if ahead > 0 and ahead < length + girth and math.abs(aside) < width + girth then
-                Blows.Hurt(inst, victim)
+                Hurt(inst, victim)
             end
         end
+    end
+end
+
+---Bites the state's `devoured`.
+---@param inst table
+function Blows.Bite(inst)
+    local victim = inst.sg.statemem.devoured
+    if IsInside(inst, victim) then
+        local damage, special = inst.components.combat:CalcDamage(victim)
+        victim.components.combat:GetAttacked(inst, damage, nil, nil, special)
+    end
+end
+
+---Releases the state's `devoured`.
+---@param inst table
+function Blows.SpitOut(inst)
+    local victim = inst.sg.statemem.devoured
+    inst.sg.statemem.devoured = nil
+    if IsInside(inst, victim) then
+        victim.sg:HandleEvent("spitout", { spitter = inst, radius = inst:GetPhysicsRadius(0) + LARGEST_VICTIM, strengthmult = 1 })
     end
 end
 

@@ -40,12 +40,10 @@ function Ambience:RefreshLoop()
     local emitter = TheWorld.SoundEmitter
     if intensity == 0 then
         emitter:KillSound(LOOP_HANDLE)
-    else
-        if not emitter:PlayingSound(LOOP_HANDLE) then
-            emitter:PlaySound(LOOP_SOUND, LOOP_HANDLE)
-        end
-        emitter:SetParameter(LOOP_HANDLE, "nightmare", intensity)
+    elseif not emitter:PlayingSound(LOOP_HANDLE) then
+        emitter:PlaySound(LOOP_SOUND, LOOP_HANDLE)
     end
+    emitter:SetParameter(LOOP_HANDLE, "nightmare", intensity)
 end
 
 function Ambience:AnnouncePhase()

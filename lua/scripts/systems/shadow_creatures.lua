@@ -4,12 +4,14 @@ local Body = require("systems/body")
 local Cues = require("stategraphs/common/cues")
 local NetworkedPrefab = require("systems/networked_prefab")
 
+local TAGS = { "monster", "hostile", "shadow", "notraptrigger", "shadow_aligned", "shadowsubmissive", "gestaltnoloot" }
 local RETARGET_PERIOD = 3
 local ALLY_RANGE = 30
 
 local LOOKS = {
     CRAWLINGHORROR = { bank = "shadowcreature1", build = "shadow_insanity1_basic", sounds = "creature1" },
     TERRORBEAK = { bank = "shadowcreature2", build = "shadow_insanity2_basic", sounds = "creature2" },
+    RUINSNIGHTMARE = { bank = "shadowcreature3", build = "shadow_insanity3_basic", sounds = "creature3", radius = 2 },
 }
 
 -- A player without shadow dominance is preferred, however near a dominant one is.
@@ -39,14 +41,15 @@ end
 
 local function BuildBody(kind)
     local looks = LOOKS[kind.figures]
-    local tags = { "monster", "hostile", "shadow", "notraptrigger", "shadow_aligned", "shadowsubmissive", kind.tag }
+    local tags = JoinArrays(TAGS, kind.tags)
     local inst = Body.Networked({ "SoundEmitter" }, looks.bank, looks.build, "idle_loop", tags)
-    MakeCharacterPhysics(inst, 10, 1.5)
+    MakeCharacterPhysics(inst, 10, looks.radius or 1.5)
     RemovePhysicsColliders(inst)
     inst.Physics:SetCollisionGroup(COLLISION.SANITY)
     inst.Physics:CollidesWith(COLLISION.SANITY)
     inst.Transform:SetFourFaced()
     inst.AnimState:SetMultColour(1, 1, 1, 0.5)
+    inst.AnimState:UsePointFiltering(true)
     if kind.fades_with_sanity and not TheNet:IsDedicated() then
         inst:AddComponent("transparentonsanity"):ForceUpdate()
     end
@@ -58,19 +61,18 @@ local function AddServerSide(inst, kind)
         return TUNING[kind.figures .. "_" .. name]
     end
 
-    inst.sounds = {}
-    for _, sound in ipairs({ "attack", "attack_grunt", "die", "idle", "taunt", "appear", "dissappear" }) do
-        inst.sounds[sound] = "dontstarve/sanity/" .. LOOKS[kind.figures].sounds .. "/" .. sound
+    local voice = "dontstarve/sanity/" .. LOOKS[kind.figures].sounds .. "/"
+    inst.sounds = { death = voice .. "die", disappear = voice .. "dissappear" }
+    for _, sound in ipairs({ "attack", "attack_grunt", "idle", "taunt", "appear" }) do
+        inst.sounds[sound] = voice .. sound
     end
 
     local locomotor = inst:AddComponent("locomotor")
-    locomotor.walkspeed = kind.speed or Figure("SPEED")
+    locomotor.walkspeed = Figure("SPEED")
     locomotor.pathcaps = { ignorecreep = true }
     locomotor:SetTriggersCreep(false)
 
-    local health = inst:AddComponent("health")
-    health:SetMaxHealth(Figure("HEALTH"))
-    health.nofadeout = true
+    inst:AddComponent("health"):SetMaxHealth(Figure("HEALTH"))
 
     local combat = inst:AddComponent("combat")
     combat:SetDefaultDamage(Figure("DAMAGE"))
@@ -90,10 +92,9 @@ end
 
 ---@class ShadowCreatureKind
 ---@field figures string the prefix of its keys in `TUNING`
----@field speed number? if not the one under that prefix
----@field tag string
+---@field tags string[]
 ---@field brain string
----@field loot string a shared loot table, which is declared here
+---@field loot string a shared loot table
 ---@field fades_with_sanity boolean?
 ---@field Sees fun(player: table): boolean whether it goes after that player
 ---@field Finish fun(inst: table) adds what only this kind has
@@ -102,7 +103,6 @@ end
 ---@param kind ShadowCreatureKind
 ---@return table prefab
 return function(name, kind)
-    SetSharedLootTable(kind.loot, { { "nightmarefuel", 1 }, { "nightmarefuel", 0.5 } })
     return NetworkedPrefab(name, function()
         return BuildBody(kind)
     end, function(inst)

@@ -6,7 +6,7 @@ local Cues = require("stategraphs/common/cues")
 
 local VICTIM_TAGS = { "character", "monster", "animal" }
 
-local Tentacles = {}
+local Tentacles = { SOUNDS = "dontstarve/tentacle/tentacle_" }
 
 ---@param bank string
 ---@param build string
@@ -59,31 +59,41 @@ end
 
 ---Adds `attack_pre`, `attack` and `attack_post`. It lashes on for as long as it has a target.
 ---@param states table[]
----@param sounds table `emerge`, `lash`, `retreat`
+---@param cues { emerge: Cue, lash: Cue, settle: Cue? } `settle` comes when the engagement ends
 ---@param retreat table the `tags` and `next` of `attack_post`
-function Tentacles.AddAttackStates(states, sounds, retreat)
-    local lash = Cues.Sound(sounds.lash)
+function Tentacles.AddAttackStates(states, cues, retreat)
+    local function Settle(inst, following)
+        if cues.settle ~= nil and following ~= "attack" and following ~= "attack_post" then
+            cues.settle(inst)
+        end
+    end
     local rise = AnimatedState({
         name = "attack_pre",
         tags = { "attack" },
         anim = "atk_pre",
-        sound = sounds.emerge,
-        onenter = function(inst)
-            inst.components.combat:StartAttack()
-        end,
+        onenter = { Cues.StartAttack, cues.emerge },
+        frames = { [20] = Tentacles.SOUNDS .. "emerge_VO" },
         next = "attack",
+        onexit = Settle,
     })
     local attack = AnimatedState({
         name = "attack",
         tags = { "attack" },
         anim = { "atk_loop", "atk_idle" },
-        frames = { [2] = lash, [7] = Cues.Strike, [15] = lash, [17] = Cues.Strike, [18] = Cues.Untag("attack") },
+        frames = { [2] = cues.lash, [7] = Cues.Strike, [15] = cues.lash, [17] = Cues.Strike, [18] = Cues.Untag("attack") },
         next = function(inst)
             inst.sg:GoToState(inst.components.combat.target ~= nil and "attack" or "attack_post")
         end,
+        onexit = Settle,
     })
-    local sink =
-        AnimatedState({ name = "attack_post", tags = retreat.tags, anim = "atk_pst", sound = sounds.retreat, next = retreat.next })
+    local sink = AnimatedState({
+        name = "attack_post",
+        tags = retreat.tags,
+        anim = "atk_pst",
+        onenter = Tentacles.SOUNDS .. "disappear",
+        next = retreat.next,
+        onexit = Settle,
+    })
     for _, state in ipairs({ rise, attack, sink }) do
         states[#states + 1] = state
     end

@@ -5,19 +5,62 @@ local AnimatedState = require("stategraphs/common/animated_state")
 local Cues = require("stategraphs/common/cues")
 local Team = require("systems/thrall_team")
 
+local SOUNDS = "rifts2/thrall_generic/"
 local LOOT_HEIGHT = 3
-local STRIDE_DIP = 0.7
+-- The share of its speed from each frame of a stride on.
+local STRIDE = { [6] = 0.925, [7] = 0.85, [8] = 0.775, [9] = 0.7, [10] = 0.775, [11] = 0.85, [12] = 0.925, [13] = 1, [14] = 0.7 }
+
+local no_shadow, shadow = Cues.Call("DynamicShadow", "Enable", false), Cues.Call("DynamicShadow", "Enable", true)
+local interruptible = Cues.Tag("caninterrupt")
 
 local function DropLootFromAbove(inst)
     inst.components.lootdropper:DropLoot(inst:GetPosition() + Vector3(0, LOOT_HEIGHT, 0))
-    inst.persists = false
-    inst:AddTag("NOCLICK")
+end
+
+local function Idle()
+    local loop = Cues.Call("AnimState", "PlayAnimation", "idle", true)
+    return State({
+        name = "idle",
+        tags = { "idle", "canrotate" },
+        onenter = function(inst)
+            inst.components.locomotor:Stop()
+            loop(inst)
+        end,
+    })
 end
 
 local function Pace(share)
     return function(inst)
-        inst.components.locomotor:SetExternalSpeedMultiplier(inst, "stride", share)
+        local locomotor, memory = inst.components.locomotor, inst.sg.statemem
+        memory.full_speed = memory.full_speed or locomotor.walkspeed
+        locomotor.walkspeed = memory.full_speed * share
+        locomotor:WalkForward()
     end
+end
+
+local function Walk()
+    local frames = {}
+    for frame, share in pairs(STRIDE) do
+        frames[frame] = Pace(share)
+    end
+    return State({
+        name = "walk",
+        tags = { "moving", "canrotate" },
+        onenter = function(inst)
+            inst.components.locomotor:WalkForward()
+            if not inst.AnimState:IsCurrentAnimation("walk_loop") then
+                inst.AnimState:PlayAnimation("walk_loop", true)
+            end
+            inst.SoundEmitter:PlaySound(SOUNDS .. "vocalization_small")
+            inst.sg:SetTimeout(inst.AnimState:GetCurrentAnimationLength())
+        end,
+        timeline = Cues.Timeline(frames),
+        ontimeout = Cues.GoTo("walk"),
+        onexit = function(inst)
+            local locomotor = inst.components.locomotor
+            locomotor.walkspeed = inst.sg.statemem.full_speed or locomotor.walkspeed
+        end,
+    })
 end
 
 local function Hit(try_attack)
@@ -34,19 +77,17 @@ local function Hit(try_attack)
     end
     local postpone = EventHandler("doattack", function(inst, data)
         if inst.sg:HasStateTag("busy") then
-            inst.sg.statemem.postponed = data or {}
-        else
-            try_attack(inst, data)
+            inst.sg.statemem.postponed = data
+            return true
         end
-        return true
     end)
     return AnimatedState({
         name = "hit",
         tags = { "hit", "busy" },
         anim = "hit",
         halt = true,
-        onenter = CommonHandlers.UpdateHitRecoveryDelay,
-        frames = { [7] = CounterAlone, [10] = Recover },
+        onenter = SOUNDS .. "vocalization_hit",
+        frames = { [7] = { CounterAlone, interruptible }, [10] = Recover },
         events = { postpone },
     })
 end
@@ -57,65 +98,86 @@ local function SpawnDelay()
         tags = { "busy", "noattack", "temp_invincible", "invisible" },
         onenter = function(inst, delay)
             inst.components.locomotor:Stop()
+            no_shadow(inst)
             inst:Hide()
+            inst:AddTag("NOCLICK")
             inst.sg:SetTimeout(delay or 0)
         end,
-        ontimeout = function(inst)
-            inst.sg:GoToState("spawn")
-        end,
-        onexit = function(inst)
+        ontimeout = Cues.GoTo("spawn"),
+        onexit = function(inst, following)
             inst:Show()
+            inst:RemoveTag("NOCLICK")
+            if following ~= "spawn" then
+                shadow(inst)
+            end
         end,
     })
 end
 
-local function Spawn(on_landing)
-    local function Land(inst)
-        for _, tag in ipairs({ "appearing", "noattack", "temp_invincible" }) do
-            inst.sg:RemoveStateTag(tag)
-        end
-        on_landing(inst)
+local function WithOwn(frames, own)
+    for frame, cue in pairs(own or {}) do
+        frames[frame] = { cue, frames[frame] }
+    end
+    return frames
+end
+
+local function Spawn(kind)
+    local arrive = { Cues.Untag("appearing"), Cues.Untag("noattack"), Cues.Untag("temp_invincible") }
+    local function QueueLast(inst)
+        inst.sg.mem.lastattack = GetTime()
     end
     return AnimatedState({
         name = "spawn",
         tags = { "appearing", "busy", "noattack", "temp_invincible" },
         anim = "appear",
         halt = true,
-        onenter = function(inst)
-            inst.sg.mem.lastattack = GetTime()
-        end,
-        frames = { [47] = Land, [48] = on_landing },
+        onenter = { SOUNDS .. "appear_cloth", no_shadow, ToggleOffCharacterCollisions, QueueLast },
+        frames = WithOwn({ [7] = shadow, [47] = arrive, [48] = ToggleOnCharacterCollisions, [71] = interruptible }, kind.spawn),
+        onexit = { shadow, ToggleOnCharacterCollisions, kind.after_spawn },
     })
 end
 
----@param name string
----@param states table[] its attacks; the shared states are added to them
----@param choose_attack fun(inst: table, target: table): string
----@param on_landing fun(inst: table) what its arrival does to those nearby
----@return table stategraph
-return function(name, states, choose_attack, on_landing)
-    local function TryAttack(inst, data)
-        local target = data and data.target or inst.components.combat.target
-        if target ~= nil and target:IsValid() and Cues.IsFree(inst) and not Team.IsMateAttacking(inst) then
-            inst.sg:GoToState(choose_attack(inst, target), target)
-        end
-    end
-
-    local death = AnimatedState({
+local function Death(kind)
+    local frames = { [9] = RemovePhysicsColliders, [37] = SOUNDS .. "death_pop", [41] = no_shadow, [44] = { DropLootFromAbove, Cues.Retire } }
+    return AnimatedState({
         name = "death",
         tags = { "busy" },
         anim = "death",
         halt = true,
-        frames = { [9] = RemovePhysicsColliders, [44] = DropLootFromAbove },
+        onenter = { SOUNDS .. "vocalization_death", SOUNDS .. "death_cloth" },
+        frames = WithOwn(frames, kind.death),
         next = Cues.Remove,
     })
-    for _, state in ipairs({ SpawnDelay(), Spawn(on_landing), Hit(TryAttack), death }) do
-        states[#states + 1] = state
-    end
-    CommonStates.AddIdle(states, nil, "idle")
-    local stride = { FrameEvent(0, Pace(STRIDE_DIP)), FrameEvent(10, Pace(1)) }
-    CommonStates.AddWalkStates(states, { walktimeline = stride }, nil, nil, nil, { walkonexit = Pace(1) })
+end
 
+---@class ThrallGraphKind
+---@field ChooseAttack fun(inst: table, target: table): string
+---@field spawn table<integer, Cue>? more frames for that state
+---@field death table<integer, Cue>? likewise
+---@field after_spawn Cue?
+
+---@param name string
+---@param attack_states table[]
+---@param kind ThrallGraphKind
+---@return table stategraph
+return function(name, attack_states, kind)
+    local function TryAttack(inst, data)
+        local target = data.target
+        if target ~= nil and target:IsValid() and Cues.IsFree(inst) and not Team.IsMateAttacking(inst) then
+            inst.sg:GoToState(kind.ChooseAttack(inst, target), target)
+        end
+    end
+
+    local states = JoinArrays(attack_states, {
+        Idle(),
+        State({ name = "walk_start", onenter = Cues.GoTo("walk") }),
+        Walk(),
+        AnimatedState({ name = "walk_stop", tags = { "canrotate" }, anim = "walk_pst", halt = true }),
+        SpawnDelay(),
+        Spawn(kind),
+        Hit(TryAttack),
+        Death(kind),
+    })
     return StateGraph(name, states, {
         EventHandler("doattack", TryAttack),
         CommonHandlers.OnLocomote(false, true),

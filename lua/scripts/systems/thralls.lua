@@ -4,6 +4,7 @@ local Body = require("systems/body")
 local Team = require("systems/thrall_team")
 
 local TAGS = { "monster", "hostile", "scarytoprey", "shadowthrall", "shadow_aligned" }
+local USUAL_DROPS = { { "voidcloth", 3, 0.33 }, { "horrorfuel", 1, 0.5 }, { "nightmarefuel", 2, 0.67 } }
 local RETARGET_PERIOD = 3
 
 local Thralls = {}
@@ -56,12 +57,14 @@ local function NameForAllies(inst)
     return is_ally and STRINGS.NAMES[inst.prefab:upper() .. "_ALLEGIANCE"] or nil
 end
 
----@param name string the prefab, which is also its bank, build and loot table
+---@param name string the prefab
 ---@param mass number
 ---@param radius number
 ---@return table inst as both server and clients have it, not yet pristine
 function Thralls.Body(name, mass, radius)
-    local inst = Body.Networked({ "SoundEmitter", "DynamicShadow" }, name, name, "idle", TAGS)
+    local art = name:gsub("shadowthrall", "shadow_thrall")
+    local inst = Body.Networked({ "SoundEmitter", "DynamicShadow" }, art, art, "idle", TAGS)
+    inst:SetPhysicsRadiusOverride(radius)
     MakeCharacterPhysics(inst, mass, radius)
     inst.Transform:SetFourFaced()
     inst.displaynamefn = NameForAllies
@@ -94,7 +97,7 @@ function Thralls.AddServerSide(inst, name)
     combat:SetRange(Figure("ATTACK_RANGE"))
     combat:SetRetargetFunction(RETARGET_PERIOD, Retarget)
     combat:SetKeepTargetFunction(KeepTarget)
-    combat.forcefacing = false
+    combat.forcefacing, combat.hiteffectsymbol = false, "body_top"
     inst:ListenForEvent("attacked", OnAttacked)
     inst:ListenForEvent("newcombattarget", CallTeam)
 
@@ -109,9 +112,10 @@ end
 
 ---Declares a thrall's loot table: so many of each item for certain, and a chance of one more.
 ---@param name string
-function Thralls.DeclareLoot(name)
+---@param drops { [1]: string, [2]: integer, [3]: number }[]? if not the usual ones
+function Thralls.DeclareLoot(name, drops)
     local rows = {}
-    for _, drop in ipairs({ { "voidcloth", 3, 0.33 }, { "horrorfuel", 1, 0.5 }, { "nightmarefuel", 2, 0.67 } }) do
+    for _, drop in ipairs(drops or USUAL_DROPS) do
         local item, certain, chance = unpack(drop)
         for count = 1, certain + 1 do
             rows[#rows + 1] = { item, count <= certain and 1 or chance }

@@ -16,6 +16,8 @@ import { callOwn, componentOf, tellComponents } from "./components.ts";
 
 /** The reasons for which the brain is held stopped, such as being frozen. */
 const HOLDS = "_brainstopped";
+/** Set until the engine first says whether the entity sleeps. No brain starts before that. */
+export const UNDECIDED = "sleepstatepending";
 
 function discardBrain(inst: Table): void {
   const brain = inst.get("brain");
@@ -26,7 +28,8 @@ function discardBrain(inst: Table): void {
 function startBrain(inst: Table): void {
   const makeBrain = inst.get("brainfn");
   if (!truthy(makeBrain) || inst.get("brain") !== undefined || inst.get(HOLDS) !== undefined) return;
-  if (truthy(callMethod(inst, "IsAsleep")) || !truthy(callMethod(inst, "IsValid"))) return;
+  if (truthy(inst.get(UNDECIDED)) || truthy(callMethod(inst, "IsAsleep")) || !truthy(callMethod(inst, "IsValid")))
+    return;
   const brain = call(makeBrain);
   inst.set("brain", brain);
   if (brain === undefined) return;
@@ -37,6 +40,7 @@ function startBrain(inst: Table): void {
 /** A sleeping entity has no brain, and its stategraph stands still. */
 export function onSleepChange(inst: Table, asleep: boolean): void {
   const method = asleep ? "OnEntitySleep" : "OnEntityWake";
+  inst.set(UNDECIDED, undefined);
   callMethod(inst, "PushEvent", asleep ? "entitysleep" : "entitywake");
   callOwn(inst, method);
   if (asleep) discardBrain(inst);

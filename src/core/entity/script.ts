@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.ts";
 import { call, callMethod, index, native, Table, toDisplayString, truthy, type Value } from "../../vm/index.ts";
 import { addGlobals, addMethods, asTable, newClass, procedure } from "../lua-objects.ts";
-import { addBehaviourMethods, onSleepChange } from "./behaviour.ts";
+import { addBehaviourMethods, onSleepChange, UNDECIDED } from "./behaviour.ts";
 import { addComponentMethods } from "./components.ts";
 import { addEventMethods } from "./events.ts";
 import { addGeometryMethods } from "./geometry.ts";
@@ -45,6 +45,7 @@ function entityScriptClass(engine: Engine): Table {
     inst.set("spawntime", engine.time);
     inst.set("persists", true);
     inst.set("inlimbo", false);
+    inst.set(UNDECIDED, true);
   });
   addMethods(script, {
     __tostring(inst) {

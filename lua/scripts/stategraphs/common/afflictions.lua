@@ -71,6 +71,10 @@ function CommonStates.AddFrozenStates(states, on_ice, off_ice)
                 if on_ice ~= nil then
                     on_ice(inst)
                 end
+                local freezable = inst.components.freezable
+                if freezable == nil or not freezable:IsFrozen() then
+                    Unfreeze(inst)
+                end
             end,
             onexit = function(inst)
                 inst.SoundEmitter:KillSound("thawing")
@@ -103,10 +107,10 @@ end
 ---@param fns table? `onanimover` takes the place of the return to `idle`
 function CommonStates.AddElectrocuteStates(states, timelines, anims, fns)
     timelines, anims, fns = timelines or NONE, anims or NONE, fns or NONE
-    local tags = { "electrocute", "hit", "busy", "noelectrocute", "nosleep" }
+    local tags = { "electrocute", "hit", "busy", "noelectrocute" }
     local shock = State({
         name = "electrocute",
-        tags = tags,
+        tags = { "nosleep", unpack(tags) },
         timeline = timelines.loop,
         onenter = function(inst, data)
             if inst.components.locomotor ~= nil then
@@ -114,6 +118,7 @@ function CommonStates.AddElectrocuteStates(states, timelines, anims, fns)
             end
             inst.AnimState:PlayAnimation(FunctionOrValue(anims.loop, inst) or "shock_loop", true)
             inst.sg:SetTimeout(data and data.duration or TUNING.ELECTROCUTE_DEFAULT_DURATION)
+            inst:PushEvent("startelectrocute")
         end,
         ontimeout = function(inst)
             inst.sg:GoToState("electrocute_pst")

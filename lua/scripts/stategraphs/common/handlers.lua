@@ -17,7 +17,9 @@ local function IsInterruptible(inst)
     return not inst.sg:HasStateTag("nointerrupt")
 end
 
-CommonHandlers.OnFreeze = Redirect("freeze", "frozen")
+CommonHandlers.OnFreeze = Redirect("freeze", "frozen", function(inst)
+    return inst.components.health ~= nil
+end)
 CommonHandlers.OnFreezeEx = CommonHandlers.OnFreeze
 CommonHandlers.OnElectrocute = Redirect("electrocute", "electrocute", function(inst)
     return IsInterruptible(inst) and not inst.sg:HasAnyStateTag("noelectrocute", "electrocute")

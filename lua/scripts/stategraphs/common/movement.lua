@@ -1,9 +1,10 @@
 local AnimatedState = require("stategraphs/common/animated_state")
+local Cues = require("stategraphs/common/cues")
 
 local NONE = {}
 
--- Walking and running differ only in their names, and in the `running` tag.
-local function Gait(gait, move, tags)
+-- Walking and running differ only in their names and tags.
+local function Gait(gait, move, tags, stop_tag)
     ---`timelines` and `fns` have keys that begin with `start`, the gait's name or `end`.
     ---`softstop` lets the stride finish before the stop, and `delaystart` stands still through the first animation.
     return function(states, timelines, anims, softstop, delaystart, fns)
@@ -38,20 +39,15 @@ local function Gait(gait, move, tags)
             local play = FunctionOrValue(softstop, inst) and inst.AnimState.PushAnimation or inst.AnimState.PlayAnimation
             play(inst.AnimState, anim, false)
         end
-        local function GoTo(state)
-            return function(inst)
-                inst.sg:GoToState(state)
-            end
-        end
 
         local start_anim = anims["start" .. gait] or gait .. "_pre"
         local start = { name = gait .. "_start", tags = tags, anim = start_anim, next = gait }
-        local stop = { name = gait .. "_stop", tags = { "idle" }, events = { EventHandler("animqueueover", GoTo("idle")) } }
+        local stop = { name = gait .. "_stop", tags = { stop_tag }, events = { EventHandler("animqueueover", Cues.GoTo("idle")) } }
         table.insert(states, AnimatedState(Part("start", delaystart and Halt or Move, start)))
-        table.insert(states, State(Part(gait, Stride, { name = gait, tags = tags, ontimeout = GoTo(gait) })))
+        table.insert(states, State(Part(gait, Stride, { name = gait, tags = tags, ontimeout = Cues.GoTo(gait) })))
         table.insert(states, State(Part("end", Stop, stop)))
     end
 end
 
-CommonStates.AddWalkStates = Gait("walk", "WalkForward", { "moving", "canrotate" })
-CommonStates.AddRunStates = Gait("run", "RunForward", { "moving", "running", "canrotate" })
+CommonStates.AddWalkStates = Gait("walk", "WalkForward", { "moving", "canrotate" }, "canrotate")
+CommonStates.AddRunStates = Gait("run", "RunForward", { "moving", "running", "canrotate" }, "idle")
