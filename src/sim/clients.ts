@@ -8,6 +8,7 @@ import { Connection } from "../engine/replication/connection.ts";
 import { userSavePath } from "../engine/saves.ts";
 import type { User, UserOptions } from "../engine/session.ts";
 import { callMethod, index, raise, Table, truthy, type Value } from "../vm/index.ts";
+import { SaveWatch } from "./save-watch.ts";
 import { Side } from "./side.ts";
 import type { Sim } from "./sim.ts";
 
@@ -161,8 +162,13 @@ export class Clients {
     if (user === engine.service(Net).user) raise("the host cannot leave its own game");
     if (engine.service(Net).session.users.get(user.userid) !== user) return;
     this.remote = this.remote.filter((client) => client.user !== user);
-    dismissUser(engine, user);
-    this.runUntil(() => user.player === undefined, PATIENCE_TICKS);
+    const watch = new SaveWatch(this.sim, engine);
+    try {
+      dismissUser(engine, user);
+      this.runUntil(() => user.player === undefined, PATIENCE_TICKS);
+    } finally {
+      watch.stop();
+    }
   }
 
   tick(): void {

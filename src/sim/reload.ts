@@ -3,26 +3,14 @@ import type { Entity } from "../engine/entity.ts";
 import type { ModSetup, OptionValue } from "../engine/library.ts";
 import { checkNative } from "../engine/native-class.ts";
 import { Net } from "../engine/net.ts";
-import { guidOf } from "../engine/net-var-types.ts";
 import { networkClass } from "../engine/network.ts";
 import { spawnPlayer } from "../engine/players.ts";
 import type { User } from "../engine/session.ts";
 import { type Mod, openMod } from "../files/index.ts";
-import {
-  call,
-  callAll,
-  checkTable,
-  NONE,
-  native,
-  type Results,
-  raise,
-  Table,
-  toText,
-  type Value,
-} from "../vm/index.ts";
+import { checkTable, NONE, raise, Table, toText, type Value } from "../vm/index.ts";
 import { type Client, Clients } from "./clients.ts";
 import { modSetups } from "./mod-options.ts";
-import { auditSaveData } from "./save-audit.ts";
+import { Identities, SaveWatch } from "./save-watch.ts";
 import { bindEnvironment, type HostFunctions } from "./scenario-api.ts";
 import { Side } from "./side.ts";
 import type { Sim } from "./sim.ts";
@@ -38,81 +26,23 @@ export interface ReloadOptions {
   rejoin?: boolean;
 }
 
-/** The field that we add to each save record, outside the data that mods see, to tell who is who after loading. */
-const IDENTITY = "dstsim_identity";
-
 /** What a Sim keeps from one world to the next. It holds nothing of an old world, which would never be freed. */
 class History {
-  identities = 0;
   saved = false;
   /** The `sim` table of each earlier world, which scenarios may still hold. */
   readonly apis: Table[] = [];
 }
 
-/** Who is who in one world. An entity keeps its identity through every reload. */
-class Identities {
-  readonly byGuid = new Map<number, number>();
-  readonly loaded = new Map<number, Entity>();
-}
-
-function identify(sim: Sim, { engine, guid }: Entity): number {
-  const { byGuid } = engine.service(Identities);
-  const identity = byGuid.get(guid) ?? sim.service(History).identities++;
-  byGuid.set(guid, identity);
-  return identity;
-}
-
-/** Sends calls of `owner[name]` through `wrapper`, and gives the way to undo that, so that mods do not find it later. */
-function intercept(owner: Table, name: string, wrapper: (inner: Value, args: Value[]) => Results): () => void {
-  const inner = owner.get(name);
-  const outer = native((...args) => wrapper(inner, args));
-  owner.set(name, outer);
-  return () => {
-    if (owner.get(name) === outer) owner.set(name, inner);
-  };
-}
-
-const entityBehind = (engine: Engine, inst: Value): Entity | undefined => engine.entities.get(guidOf(inst) ?? -1);
-
 /** Saves the world and its players through the library's own `SaveGame`. */
 export function save(sim: Sim): void {
-  const { engine } = sim;
-  const audited = (inner: Value, args: Value[]): Results => {
-    const [data, ...rest] = callAll(inner, ...args);
-    return [data instanceof Table ? auditSaveData(engine, args[0] as Table, data) : data, ...rest];
-  };
-  const identified = (inner: Value, args: Value[]): Results => {
-    const results = callAll(inner, ...args);
-    const entity = entityBehind(engine, args[0]);
-    if (results[0] instanceof Table && entity) results[0].set(IDENTITY, identify(sim, entity));
-    return results;
-  };
-  const entityScript = engine.global("EntityScript") as Table;
-  const undos = [
-    intercept(entityScript, "GetPersistData", audited),
-    intercept(entityScript, "GetSaveRecord", identified),
-  ];
+  const watch = new SaveWatch(sim, sim.engine);
   try {
-    engine.notify("SaveGame", false);
+    sim.engine.notify("SaveGame", false);
   } finally {
-    for (const undo of undos) undo();
+    watch.stop();
   }
   sim.service(History).saved = true;
   sim.stopIfTroubled();
-}
-
-function watchLoading(engine: Engine): () => void {
-  const { byGuid, loaded } = engine.service(Identities);
-  return intercept(engine.lua.globals, "SpawnSaveRecord", (inner, args) => {
-    const inst = call(inner, ...args);
-    const identity = args[0] instanceof Table ? args[0].get(IDENTITY) : undefined;
-    const entity = entityBehind(engine, inst);
-    if (typeof identity === "number" && entity !== undefined) {
-      byGuid.set(entity.guid, identity);
-      loaded.set(identity, entity);
-    }
-    return inst;
-  });
 }
 
 function nextMods(sim: Sim, { mods, config }: ReloadOptions): ModSetup[] {
@@ -163,9 +93,9 @@ export function reload(sim: Sim, options: ReloadOptions = {}): void {
   if (clients.host && net.user) Object.assign(clients.host, { side, user: net.user });
   sim.server = side;
   bindEnvironment(sim.environment, side);
-  let stopWatching: (() => void) | undefined;
+  let watch: SaveWatch | undefined;
   side.boot(() => {
-    stopWatching = watchLoading(side.engine);
+    watch = new SaveWatch(sim, side.engine);
   });
   const { apis } = sim.service(History);
   apis.push(old.api);
@@ -173,7 +103,7 @@ export function reload(sim: Sim, options: ReloadOptions = {}): void {
   // As at the first boot, one tick runs what the world put off.
   sim.tick();
   if (options.rejoin ?? true) rejoin(sim, previous, remote);
-  stopWatching?.();
+  watch?.stop();
 }
 
 /** What an entity of an earlier world has become in the present one. */
