@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../vm/index.ts";
 import { gameNamesIn, gameScopes } from "./game-names.ts";
-import { asTable } from "./lua-objects.ts";
+import { asTable, coreIsProbing } from "./lua-objects.ts";
 
 const ABOUT_NIL = /a nil value|got nil|got no value|with nil|nil with|index is nil|is not declared/;
 /** The chunk names of the library and of our own tools, which expect things to be absent. */
@@ -74,7 +74,7 @@ export class Gaps {
   /** The result of reading a key that one of our tables lacks. `skipped` is 1 when a Lua metamethod asks. */
   missing(scope: string, key: Value, skipped: number = 0): Value {
     const kind = gameNamesIn(scope).get(nameOfKey(key));
-    if (kind === undefined || callerIsOurOwn(skipped)) return undefined;
+    if (kind === undefined || coreIsProbing() || callerIsOurOwn(skipped)) return undefined;
     const gap = lacking(labelOf(scope, nameOfKey(key)));
     if (kind === "value") this.stop(gap);
     this.engine.host.onGap(gap.name, gap.message);

@@ -63,9 +63,25 @@ export function isEmpty(table: Table): boolean {
   return table.next(undefined) === undefined;
 }
 
+let probing = false;
+
+/** Whether the core itself is looking for an optional method, whose absence is then no gap. */
+export function coreIsProbing(): boolean {
+  return probing;
+}
+
+function optionalMethod(object: Value, name: string): Value {
+  probing = true;
+  try {
+    return index(object, name);
+  } finally {
+    probing = false;
+  }
+}
+
 /** Calls a method that the object may lack. */
 export function callIfDefined(object: Value, name: string, ...args: Value[]): Value {
-  const method = object === undefined ? undefined : index(object, name);
+  const method = object === undefined ? undefined : optionalMethod(object, name);
   return method === undefined ? undefined : call(method, object, ...args);
 }
 

@@ -34,6 +34,7 @@ component.getters(Health, { GetPenaltyPercent = "penalty" })
 ---@param amount number
 function Health:SetMaxHealth(amount)
     self.maxhealth, self.currenthealth = amount, amount
+    self:ForceUpdateHUD(true)
 end
 
 ---@return number
@@ -92,7 +93,7 @@ local function die(self, cause, afflicter)
     local inst = self.inst
     TheWorld:PushEvent("entity_death", { inst = inst, cause = cause, afflicter = afflicter })
     inst:PushEvent("death", { cause = cause, afflicter = afflicter })
-    if not self.nofadeout then
+    if not (self.nofadeout or inst.sg and inst.sg:HasState("corpse")) then
         inst.persists = false
         inst:AddTag("NOCLICK")
         inst:DoTaskInTime(self.destroytime or FADE_DELAY, ErodeAway)

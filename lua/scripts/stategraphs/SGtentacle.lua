@@ -61,6 +61,7 @@ Tentacles.AddAttackStates(
     { tags = { "noelectrocute" }, next = Cues.Action({ silence, Cues.GoTo("idle") }) }
 )
 CommonStates.AddDeathState(states, Cues.Timeline({ [20] = SOUNDS .. "splat" }), nil, { onenter = Cues.Sound(SOUNDS .. "death_VO") })
+CommonStates.AddCorpseStates(states)
 CommonStates.AddFrozenStates(states)
 CommonStates.AddElectrocuteStates(states, nil, nil, { onanimover = Cues.GoTo("attack") })
 CommonStates.AddInitState(states, "idle")

@@ -9,6 +9,7 @@ local AnimatedState = require("stategraphs/common/animated_state")
 local Cues = require("stategraphs/common/cues")
 
 local NONE = {}
+local CORPSE_TIME = 1
 local FUNNY_IDLE_CHANCE = 0.1
 
 ---Adds the state `init`, which only passes on to the real first state.
@@ -80,7 +81,19 @@ function CommonStates.AddHitState(states, timeline, anim)
     CommonStates.AddSimpleState(states, "hit", anim or "hit", { "hit", "busy" }, nil, timeline, { onenter = Enter })
 end
 
----Adds `death`, which drops the loot, and `corpse`, where the body lies until `health` removes it.
+---Adds `corpse`, which follows `death`. The body starts to fade only there, instead of when its health runs out.
+---@param states table[]
+function CommonStates.AddCorpseStates(states)
+    local function Decay(inst)
+        if not inst.components.health.nofadeout then
+            Cues.Retire(inst)
+            inst:DoTaskInTime(CORPSE_TIME, ErodeAway)
+        end
+    end
+    table.insert(states, State({ name = "corpse", tags = { "dead", "busy", "noattack" }, timeline = { FrameEvent(0, Decay) } }))
+end
+
+---Adds `death`, which drops the loot.
 ---@param states table[]
 ---@param timeline table[]?
 ---@param anim string?
@@ -92,8 +105,12 @@ function CommonStates.AddDeathState(states, timeline, anim, fns)
         end
         Cues.DropLoot(inst)
     end
-    CommonStates.AddSimpleState(states, "death", anim or "death", { "busy" }, "corpse", timeline, { onenter = { Enter, fns and fns.onenter } })
-    table.insert(states, State({ name = "corpse", tags = { "dead", "busy", "noattack" } }))
+    local function LieStill(inst)
+        if inst.sg:HasState("corpse") then
+            inst.sg:GoToState("corpse")
+        end
+    end
+    CommonStates.AddSimpleState(states, "death", anim or "death", { "busy" }, LieStill, timeline, { onenter = { Enter, fns and fns.onenter } })
 end
 
 ---Adds `hit`, `attack` and `death`. The blow itself belongs in `attacktimeline`.
