@@ -3,7 +3,7 @@ import type { EngineModule } from "./engine.ts";
 import { inputModule } from "./input.ts";
 import { Net } from "./net.ts";
 import { netVarModule } from "./net-var.ts";
-import { networkClass, predictionMethods } from "./network.ts";
+import { networkClass, predictedPlaceMethods, predictionMethods } from "./network.ts";
 import { rpcMethods } from "./rpc.ts";
 import { saveMethods } from "./saves.ts";
 import { screenMethods } from "./screen.ts";
@@ -15,7 +15,16 @@ import { uiTransformClass } from "./ui-transform.ts";
 import { imageWidgetClass, labelClass, textWidgetClass } from "./widgets.ts";
 
 const messagingModule: EngineModule = {
-  classes: [theNetClass, rpcMethods, chatMethods, saveMethods, shardClass, networkClass, predictionMethods],
+  classes: [
+    theNetClass,
+    rpcMethods,
+    chatMethods,
+    saveMethods,
+    shardClass,
+    networkClass,
+    predictionMethods,
+    predictedPlaceMethods,
+  ],
   beforeUpdate: (engine) => engine.service(Net).deliver(),
 };
 

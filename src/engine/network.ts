@@ -7,6 +7,7 @@ import type { FacetState } from "./replication/facet.ts";
 import { FACETS } from "./replication/facets.ts";
 import type { User } from "./session.ts";
 import { TagLimit } from "./tag-limit.ts";
+import type { Transform } from "./transform.ts";
 
 /** Makes an entity exist on clients too. */
 export class Network extends Component {
@@ -116,6 +117,11 @@ export const predictionMethods = defineMethods<Entity>("Entity", {
     stopPredicting(self);
     return NONE;
   },
+});
+
+export const predictedPlaceMethods = defineMethods<Transform>("Transform", {
+  GetPredictionPosition: ({ entity, worldX, worldY, worldZ }) =>
+    entity.get(networkClass)?.predictionEnabled ? [worldX, worldY, worldZ] : NONE,
 });
 
 function stopPredicting(entity: Entity): void {
