@@ -12,7 +12,8 @@ export interface Animation {
   readonly frames: number;
 }
 
-const VERSION = 4;
+/** Some tools write the version of build.bin, 6, over the same layout, and published mods ship such files. */
+const VERSIONS = [4, 6];
 const FRAME_BOUNDS_SIZE = 16;
 const EVENT_SIZE = 4;
 const ELEMENT_SIZE = 40;
@@ -33,7 +34,7 @@ export function parseAnimations(bytes: Uint8Array, location: string): Animation[
 
   if (text(4) !== "ANIM") throw refusal("it is not an animation file");
   const version = integer();
-  if (version !== VERSION) throw refusal(`its format is version ${version}, and the game reads version ${VERSION}`);
+  if (!VERSIONS.includes(version)) throw refusal(`its format is version ${version}, and the game writes version 4`);
   take(12); // The totals of elements, frames and events.
   const animations: Animation[] = [];
   for (let remaining = integer(); remaining > 0; remaining--) {

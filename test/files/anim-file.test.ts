@@ -47,3 +47,9 @@ it.each([
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
+
+it("reads version 6 as version 4, and refuses others", () => {
+  const withVersion = (version: number) => parseAnimations(Buffer.from(SAMPLE).fill(version, 4, 5), "x");
+  expect(withVersion(6)).toEqual(withVersion(4));
+  expect(() => withVersion(3)).toThrow("version 3");
+});
