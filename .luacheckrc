@@ -7,7 +7,7 @@ local function words(text)
 end
 
 local function game_names(scope)
-    local file = assert(io.open("data/game-names.json"))
+    local file = assert(io.open("lua/game-names.json"))
     local entry = file:read("*a"):match('"' .. scope .. '": (%b{})') or ""
     file:close()
     return words((entry:gsub('"%a+":', ""):gsub('[{}",]', " ")))

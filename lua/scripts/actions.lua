@@ -131,13 +131,55 @@ define_on("JUMPIN", {}, "target", "teleporter", function(teleporter, act)
     return teleporter:Activate(act.doer)
 end)
 
+define_on("ACTIVATE", { priority = 2 }, "target", "activatable", function(activatable, act)
+    local able, reason = activatable:CanActivate(act.doer)
+    if not able then
+        return false, reason
+    end
+    return activatable:DoActivate(act.doer)
+end)
+
+define_on("CASTSPELL", { priority = -1, distance = 20 }, "invobject", "spellcaster", function(caster, act)
+    local point = act:GetActionPoint()
+    if not caster:CanCast(act.doer, act.target, point) then
+        return false
+    end
+    caster:CastSpell(act.target, point, act.doer)
+end)
+
+define_on("USEITEM", { priority = 1, instant = true }, "invobject", "useableitem", function(item)
+    return item:CanInteract() and item:StartUsingItem()
+end)
+
+for id, method in pairs({ TURNON = "TurnOn", TURNOFF = "TurnOff" }) do
+    define_on(id, { priority = 2 }, "invobject", "machine", function(machine)
+        if machine:IsOn() == (id == "TURNON") then
+            return false
+        end
+        machine[method](machine)
+    end)
+end
+
+define_on("RUMMAGE", { priority = -1 }, "invobject", "container", function(container, act)
+    if not container.canbeopened then
+        return false
+    end
+    container[container:IsOpenedBy(act.doer) and "Close" or "Open"](container, act.doer)
+end)
+
+define_on("STORE", {}, "target", "container", function(container, act)
+    container:Open(act.doer)
+    return container:CanTakeItemInSlot(act.invobject) and container:GiveItem(act.invobject, nil, nil, false)
+end)
+
 for _, id in ipairs({ "CHOP", "MINE", "HAMMER", "DIG", "NET" }) do
     define_on(id, { distance = id == "CHOP" and 1.75 or nil }, "target", "workable", function(workable, act)
         if not workable:CanBeWorked() or workable:GetWorkAction() ~= act.action then
             return false
         end
         local tool = component(act.invobject, "tool")
-        workable:WorkedBy(act.doer, tool and tool:GetEffectiveness(act.action) or 1)
+        local skill = component(act.doer, "workmultiplier")
+        workable:WorkedBy(act.doer, (tool and tool:GetEffectiveness(act.action) or 1) * (skill and skill:GetMultiplier(act.action) or 1))
     end)
 end
 

@@ -1,7 +1,7 @@
 -- A replica is the part of a component that clients have too. The tag `_name` tells them to build it.
 
 local REPLICATABLE_COMPONENTS = {}
-for name in ("combat equippable follower health hunger inventory inventoryitem named sanity stackable"):gmatch("%S+") do
+for name in ("combat container equippable follower health hunger inventory inventoryitem named rider sanity stackable"):gmatch("%S+") do
     REPLICATABLE_COMPONENTS[name] = true
 end
 

@@ -18,9 +18,10 @@ Prefabs = setmetatable({}, {
     end,
 })
 
+---Mods hear what they would in the game. dstsim's own tools hear whether the prefab can be spawned here.
 ---@type fun(name: string): boolean
 function PrefabExists(name)
-    return host.game_has("prefabs", name) or Prefabs[name] ~= nil
+    return Prefabs[name] ~= nil or host.game_has("prefabs", name) and not host.caller_is_ours()
 end
 
 local CHECKED_ASSETS = { ANIM = true, ATLAS = true, IMAGE = true, SOUND = true, SOUNDPACKAGE = true, SHADER = true }
@@ -156,4 +157,19 @@ end
 ---@type fun(): boolean
 function InGamePlay()
     return TheWorld ~= nil
+end
+
+---@type fun(): boolean
+function IsInFrontEnd()
+    return false
+end
+
+---Spawns a prefab where an entity or a point is.
+---@type fun(name: string, where: table): table?
+function SpawnAt(name, where)
+    local inst = SpawnPrefab(name)
+    if inst and inst.Transform then
+        inst.Transform:SetPosition((where.GetPosition and where:GetPosition() or where):Get())
+    end
+    return inst
 end

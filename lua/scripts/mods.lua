@@ -6,6 +6,7 @@ local modutil = require("modutil")
 ModManager = { mods = {}, modnames = {}, enabledmods = {} }
 
 local SHARED_GLOBALS = [[pairs ipairs print math table type string tostring require Class TUNING Prefab Asset Ingredient
+    Point TheSim WORLD_TILES
     MOD_RPC CLIENT_MOD_RPC SHARD_MOD_RPC AddModRPCHandler AddClientModRPCHandler AddShardModRPCHandler GetModRPC
     GetClientModRPC GetShardModRPC GetModRPCHandler GetClientModRPCHandler GetShardModRPCHandler SendModRPCToServer
     SendModRPCToClient SendModRPCToShard AddReplicableComponent RegisterInventoryItemAtlas]]

@@ -96,6 +96,10 @@ local function add_recipes(env)
         end
     end
 
+    function env.RemoveRecipeFromFilter(name, filter)
+        RemoveByValue(CRAFTING_FILTERS[filter] and CRAFTING_FILTERS[filter].recipes, name)
+    end
+
     function env.AddRecipeFilter(filter)
         filter.recipes = {}
         CRAFTING_FILTERS[filter.name] = filter
@@ -123,9 +127,18 @@ local function add_content(env)
         table.insert(MODCHARACTERLIST, name)
     end
 
-    env.postinitdata.MinimapAtlases = {}
-    function env.AddMinimapAtlas(atlas)
-        table.insert(env.postinitdata.MinimapAtlases, atlas)
+    -- Only menus and the map read these.
+    for name, store in pairs({
+        AddMinimapAtlas = "MinimapAtlases",
+        AddLoadingTip = "LoadingTips",
+        RegisterScrapbookIconAtlas = "ScrapbookIcons",
+        RegisterSkilltreeIconsAtlas = "SkilltreeIcons",
+        RegisterSkilltreeBGForCharacter = "SkilltreeBackgrounds",
+    }) do
+        env.postinitdata[store] = {}
+        env[name] = function(...)
+            table.insert(env.postinitdata[store], { ... })
+        end
     end
 
     function env.RemapSoundEvent(name, replacement)

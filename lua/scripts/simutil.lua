@@ -194,3 +194,20 @@ function UserToPlayer(userid)
     end
 end
 LookupPlayerInstByUserID = UserToPlayer
+
+---Throws `inst` from `launcher` towards `target`.
+---@type fun(inst: table, launcher: table, target?: table, speed?: number, height?: number)
+function LaunchAt(inst, launcher, target, speed, height)
+    local from = launcher:GetPosition()
+    local heading = target and launcher:GetAngleToPoint(target:GetPosition()) * DEGREES or TWOPI * math.random()
+    local velocity = Vector3FromTheta(heading, (speed or 1) * (2 + math.random()))
+    inst.Physics:Teleport(from.x, height or 0.1, from.z)
+    inst.Physics:SetVel(velocity.x, 3, velocity.z)
+end
+
+---@type fun(inst: table, volume?: number)
+function PlayFootstep(inst, volume)
+    if inst.SoundEmitter then
+        inst.SoundEmitter:PlaySound("dontstarve/movement/walk_grass", nil, volume or 1)
+    end
+end

@@ -42,6 +42,7 @@ shallowcopy({
     WILSON = "Wilson", CAMPFIRE = "Campfire", FIREPIT = "Fire Pit", EVERGREEN = "Evergreen", LOG = "Log", TWIGS = "Twigs",
     CUTGRASS = "Cut Grass", FLINT = "Flint", ROCKS = "Rocks", ROPE = "Rope", GOLDNUGGET = "Gold Nugget", ASH = "Ashes",
     CHARCOAL = "Charcoal", BERRIES = "Berries", CARROT = "Carrot", MEAT = "Meat", COOKEDMEAT = "Cooked Meat",
-    SPOILED_FOOD = "Rot", AXE = "Axe", SPEAR = "Spear", TORCH = "Torch", ARMORWOOD = "Log Suit",
+    SPOILED_FOOD = "Rot", AXE = "Axe", SPEAR = "Spear", TORCH = "Torch", ARMORWOOD = "Log Suit", PICKAXE = "Pickaxe",
+    HAMMER = "Hammer", SHOVEL = "Shovel", BACKPACK = "Backpack", BOARDS = "Boards", CUTSTONE = "Cut Stone",
 }, STRINGS.NAMES)
 STRINGS.CHARACTERS.GENERIC.DESCRIBE_GENERIC = "I can't say what that is."

@@ -17,7 +17,7 @@ export interface GameNames {
 
 export type NameKind = "function" | "value";
 
-export const GAME_NAMES_FILE: string = packagePath("data", "game-names.json");
+export const GAME_NAMES_FILE: string = packagePath("lua", "game-names.json");
 
 let cachedScopes: Record<string, Scope> | undefined;
 const cachedKinds = new Map<string, Map<string, NameKind>>();

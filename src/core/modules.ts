@@ -1,5 +1,6 @@
 import type { Engine } from "../engine/engine.ts";
 import type { WorldKind } from "../engine/library.ts";
+import { isInModsPcall, reportMissingAsset } from "../engine/missing-asset.ts";
 import { flatMap } from "../engine/world/flat-map.ts";
 import {
   call,
@@ -9,11 +10,13 @@ import {
   LuaError,
   LuaFunction,
   native,
+  stackFrames,
   Table,
   type Value,
 } from "../vm/index.ts";
 import { gameNamesIn } from "./game-names.ts";
 import { callerIsOurOwn, Gaps } from "./gaps.ts";
+import { jsonModule } from "./json.ts";
 import { procedure } from "./lua-objects.ts";
 import { guardRawget, guardUpvalues } from "./peeking.ts";
 import { createWorld } from "./world.ts";
@@ -75,6 +78,7 @@ function hostModule(engine: Engine): Table {
     role: engine.role,
     absent_global: native((name) => absentGlobal(engine, name, 1)),
     missing: native((scope, key) => gaps.missing(checkString(scope, 1), key, 1)),
+    caller_is_ours: native(() => callerIsOurOwn(1)),
     stand_in: native((name) => gaps.standIn(checkString(name, 1))),
     replaced_scripts: native(() => Table.list(replacedScripts(engine))),
     stop_at_gap: procedure((name) => gaps.stop(checkString(name, 1))),
@@ -86,6 +90,12 @@ function hostModule(engine: Engine): Table {
     warn: procedure((kind, message) =>
       engine.host.onProblem({ kind: checkString(kind, 1), severity: "warning", message: checkString(message, 2) }),
     ),
+    report_missing_asset: native((asset, firstFolder) => {
+      if (isInModsPcall(engine, stackFrames())) return false;
+      const owner = engine.files.mods.filter(({ root }) => root === firstFolder);
+      reportMissingAsset(engine, checkString(asset, 1), [...owner, ...engine.files.mods]);
+      return true;
+    }),
     flat_map: native((kind) => flatMap(engine, kind as WorldKind)),
     create_world: native((name) => createWorld(engine, checkString(name, 1))),
   });
@@ -97,6 +107,8 @@ export function installModules(engine: Engine): void {
   const luaPackage = engine.global("package") as Table;
   const loaded = luaPackage.get("loaded") as Table;
   loaded.set("dstsim/host", hostModule(engine));
+  loaded.set("json", jsonModule());
+  engine.lua.globals.set("json", loaded.get("json"));
   for (const name of ALREADY_LOADED) loaded.set(name, true);
 
   const guarded = (path: string, open: Value): Value =>
@@ -113,6 +125,8 @@ export function installModules(engine: Engine): void {
     let tried = "";
     for (const searcher of searchers) {
       const found = call(searcher, name);
+      // Any other text is the message of a compile error.
+      if (typeof found === "string" && !found.startsWith("\n\tno ")) return found;
       if (typeof found === "string") tried += found;
       if (!(found instanceof LuaFunction)) continue;
       return engine.files.modOf(functionOrigin(found)?.source ?? "") ? found : guarded(path, found);

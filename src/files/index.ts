@@ -6,5 +6,6 @@ export { type FileNotice, FileSystem, type FoundFile } from "./file-system.ts";
 export type { File, Folder } from "./folder.ts";
 export { findGame, type Game, openGame } from "./game.ts";
 export { InputError } from "./input-error.ts";
+export { luaTexts } from "./lua-texts.ts";
 export { findMods, type Mod, openMod, openMods } from "./mod.ts";
 export { readUserSource, userPath } from "./user-file.ts";

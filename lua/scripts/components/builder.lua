@@ -82,6 +82,7 @@ local function deliver(self, recipe, product, point, rotation)
     product.Transform:SetRotation(rotation or 0)
     inst:PushEvent(is_item and "builditem" or "buildstructure", { item = product, recipe = recipe })
     component.callback(self, "onBuild", product)
+    product:OnBuilt(inst)
     if is_item then
         require("dstsim/take_item")(inst, product)
     else

@@ -5,8 +5,13 @@ local FiniteUses = Class(function(self, inst)
     self.inst, self.total, self.current, self.consumption = inst, 100, 100, {}
 end)
 
-component.setters(FiniteUses, { SetMaxUses = "total", SetOnFinished = "onfinished", SetDoesNotStartFull = "doesnotstartfull" })
-component.getters(FiniteUses, { GetUses = "current" })
+component.setters(FiniteUses, {
+    SetMaxUses = "total",
+    SetOnFinished = "onfinished",
+    SetDoesNotStartFull = "doesnotstartfull",
+    SetIgnoreCombatDurabilityLoss = "ignorecombatdurabilityloss",
+})
+component.getters(FiniteUses, { GetUses = "current", IgnoresCombatDurabilityLoss = "ignorecombatdurabilityloss" })
 
 ---@type fun(self: FiniteUses, action: Action, uses: number)
 function FiniteUses:SetConsumption(action, uses)

@@ -1,4 +1,5 @@
 local component = require("dstsim/component")
+local holder = require("dstsim/holder")
 
 local SLOTS = 15
 
@@ -15,17 +16,14 @@ end)
 component.getters(Inventory, { GetNumSlots = "maxslots", GetActiveItem = "activeitem" })
 require("dstsim/inventory_equipment")(Inventory)
 
-local function stack_size(item)
-    return component.ask(item, "stackable", "StackSize") or 1
-end
-
 local function slotted(self)
     local items = {}
     for slot = 1, self.maxslots do
         items[#items + 1] = self.itemslots[slot]
     end
     items[#items + 1] = self.activeitem
-    return items
+    local backpack = self:GetOverflowContainer()
+    return ConcatArrays(items, backpack and backpack:GetAllItems() or {})
 end
 
 ---@return table[] items in the slots, on the cursor and worn
@@ -37,67 +35,7 @@ function Inventory:ReferenceAllItems()
     return items
 end
 
----@param visit fun(item: table, ...)
-function Inventory:ForEachItem(visit, ...)
-    for _, item in ipairs(self:ReferenceAllItems()) do
-        visit(item, ...)
-    end
-end
-
----@param accepts fun(item: table): boolean
----@return table[]
-function Inventory:FindItems(accepts)
-    local found = {}
-    for _, item in ipairs(self:ReferenceAllItems()) do
-        found[#found + 1] = accepts(item) and item or nil
-    end
-    return found
-end
-
----Leaves out what is worn.
----@param accepts fun(item: table): boolean
----@return table?
-function Inventory:FindItem(accepts)
-    for _, item in ipairs(slotted(self)) do
-        if accepts(item) then
-            return item
-        end
-    end
-end
-
----@return boolean enough, number count
-function Inventory:HasItemThatMatches(accepts, amount)
-    local count = 0
-    for _, item in ipairs(slotted(self)) do
-        count = count + (accepts(item) and stack_size(item) or 0)
-    end
-    return count >= amount, count
-end
-
-local function is_prefab(prefab)
-    return function(item)
-        return item.prefab == prefab
-    end
-end
-
----@type fun(self: Inventory, prefab: string, amount: number): boolean, number
-function Inventory:Has(prefab, amount)
-    return self:HasItemThatMatches(is_prefab(prefab), amount)
-end
-
----@type fun(self: Inventory, tag: string, amount: number): boolean, number
-function Inventory:HasItemWithTag(tag, amount)
-    return self:HasItemThatMatches(function(item)
-        return item:HasTag(tag)
-    end, amount)
-end
-
----@type fun(self: Inventory, prefab: string, amount: number)
-function Inventory:ConsumeByName(prefab, amount)
-    for _ = 1, math.min(amount, select(2, self:Has(prefab, 0))) do
-        self:RemoveItem(self:FindItem(is_prefab(prefab))):Remove()
-    end
-end
+holder.add_searches(Inventory, slotted)
 
 ---@type fun(self: Inventory, slot: number): table?
 function Inventory:GetItemInSlot(slot)
@@ -119,30 +57,11 @@ function Inventory:IsFull()
     return self:NumItems() >= self.maxslots
 end
 
----There are no backpacks in the library.
+---The container of a worn backpack.
+---@return Container?
 function Inventory:GetOverflowContainer()
-    return nil
-end
-
----Adds the item to the stacks of its kind, and returns what is left of it.
-local function merge(self, item)
-    for _, held in ipairs(self.acceptsstacks and item.components.stackable and self:FindItems(is_prefab(item.prefab)) or {}) do
-        if item and held ~= item and not held.components.stackable:IsFull() then
-            item = held.components.stackable:Put(item)
-        end
-    end
-    return item
-end
-
-local function free_slot(self, wanted)
-    if wanted and not self.itemslots[wanted] then
-        return wanted
-    end
-    for slot = 1, self.maxslots do
-        if not self.itemslots[slot] then
-            return slot
-        end
-    end
+    local worn = self.equipslots[EQUIPSLOTS.BODY]
+    return worn and worn.components.container
 end
 
 ---What does not fit goes on a player's cursor, or else on the ground.
@@ -155,18 +74,24 @@ function Inventory:GiveItem(item, slot, source_point)
         return print("Warning: Can't give item because it's not an inventory item.")
     end
     carried:RemoveFromOwner(true)
-    if carried:OnPickup(self.inst, source_point) then
+    if not carried.cangoincontainer then
+        return self:DropItem(item, true, true) and nil
+    elseif carried:OnPickup(self.inst, source_point) then
         return nil
-    elseif not slot and not merge(self, item) then
+    elseif not slot and not holder.merge(self, item) then
         return true
     end
-    slot = free_slot(self, slot)
+    slot = holder.free_slot(self.itemslots, self.maxslots, slot)
     if slot then
         self.itemslots[slot] = item
         carried:OnPutInInventory(self.inst)
         self.inst:PushEvent("itemget", { item = item, slot = slot, src_pos = source_point })
         self.inst:PushEvent("gotnewitem", { item = item, slot = slot })
         return slot
+    end
+    local backpack = self:GetOverflowContainer()
+    if backpack and backpack:GiveItem(item, nil, source_point, false) then
+        return true
     end
     self.inst:PushEvent("inventoryfull", { item = item })
     if self.activeitem or not self.inst:HasTag("player") then
@@ -200,8 +125,10 @@ end
 function Inventory:RemoveItem(item, whole_stack)
     if not item then
         return nil
-    elseif not whole_stack and stack_size(item) > 1 then
+    elseif not whole_stack and holder.stack_size(item) > 1 then
         return item.components.stackable:Get()
+    elseif component.ask(item.components.inventoryitem.owner, "container", "GetItemSlot", item) then
+        return item.components.inventoryitem:RemoveFromOwner(true)
     end
     local slot, worn_at = self:GetItemSlot(item), self:IsItemEquipped(item)
     if slot then
@@ -238,7 +165,8 @@ end
 ---@type fun(self: Inventory, on_death?: boolean, keep_equipped?: boolean)
 function Inventory:DropEverything(on_death, keep_equipped)
     for _, item in ipairs(keep_equipped and slotted(self) or self:ReferenceAllItems()) do
-        if item:IsValid() and not (on_death and item.components.inventoryitem.keepondeath) then
+        local carried = item.components.inventoryitem
+        if item:IsValid() and carried.owner == self.inst and not (on_death and carried.keepondeath) then
             self:DropItem(item, true, true)
         end
     end
@@ -258,34 +186,15 @@ end
 
 function Inventory:OnSave()
     local references = {}
-    local function records(items)
-        local saved = {}
-        for key, item in pairs(items) do
-            if item.persists then
-                local record, guids = item:GetSaveRecord()
-                saved[key], record.id = record, item.GUID
-                ConcatArrays(references, guids or {})
-            end
-        end
-        return saved
-    end
-    local data = { items = records(self.itemslots), equip = records(self.equipslots) }
-    data.activeitem = records({ self.activeitem })[1]
+    local data = { items = holder.save(self.itemslots, references), equip = holder.save(self.equipslots, references) }
+    data.activeitem = holder.save({ self.activeitem }, references)[1]
     return data, references
 end
 
 function Inventory:OnLoad(data, loaded)
-    local function restore(records, place)
-        for key, record in pairs(records or {}) do
-            local item = SpawnSaveRecord(record, loaded)
-            if item then
-                place(self, item, key)
-            end
-        end
-    end
-    restore(data.items, self.GiveItem)
-    restore(data.equip, self.Equip)
-    restore({ data.activeitem }, self.GiveActiveItem)
+    holder.load(self, data.items, loaded, self.GiveItem)
+    holder.load(self, data.equip, loaded, self.Equip)
+    holder.load(self, { data.activeitem }, loaded, self.GiveActiveItem)
 end
 
 return Inventory

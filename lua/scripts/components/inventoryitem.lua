@@ -37,15 +37,22 @@ function InventoryItem:GetGrandOwner()
     return component.ask(self.owner, "inventoryitem", "GetGrandOwner") or self.owner
 end
 
----@return Inventory?
+---@return Inventory|Container|nil
 function InventoryItem:GetContainer()
-    return self.owner and self.owner.components.inventory
+    local parts = self.owner and self.owner.components
+    return parts and (parts.container and parts.container:GetItemSlot(self.inst) and parts.container or parts.inventory)
+end
+
+---@return number?
+function InventoryItem:GetSlotNum()
+    return self.owner and self:GetContainer():GetItemSlot(self.inst)
 end
 
 ---@param whole_stack? boolean
 ---@return table?
 function InventoryItem:RemoveFromOwner(whole_stack)
-    return component.ask(self.owner, "inventory", "RemoveItem", self.inst, whole_stack)
+    local container = self:GetContainer()
+    return container and container:RemoveItem(self.inst, whole_stack)
 end
 
 ---@param taker table

@@ -1,6 +1,8 @@
 local component = require("dstsim/component")
 
-local ARRIVE_STEP = 0.15
+local ARRIVE_STEP, WAYPOINT_REACH = 0.15, 0.4
+---How far a goal may move before the path to it is sought again.
+local GOAL_DRIFT = 2
 
 ---Where a locomotor is going: an entity, or a point.
 Dest = Class(function(self, inst, point)
@@ -146,7 +148,7 @@ end
 
 ---Forgets the destination and the action, but lets the body go on.
 function LocoMotor:Clear()
-    self.dest, self.wantstomoveforward, self.wantstorun = nil, nil, nil
+    self.dest, self.path, self.wantstomoveforward, self.wantstorun = nil, nil, nil, nil
     self:SetBufferedAction(nil)
 end
 
@@ -189,6 +191,7 @@ end
 
 local function head_for(self, dest, reach, action, run)
     self.dest, self.arrive_dist, self.throttle = dest, action and action.distance or reach, 1
+    self.path = nil
     self:SetBufferedAction(action)
     set_off(self, run)
     self:OnUpdate(0)
@@ -238,6 +241,33 @@ local function arrive(self)
     end
 end
 
+local function find_path(self, from, goal)
+    local pathfinder = TheWorld.Pathfinder
+    if pathfinder:IsClear(from.x, 0, from.z, goal.x, 0, goal.z, self.pathcaps) then
+        return { goal = goal, steps = {} }
+    end
+    local search = pathfinder:SubmitSearch(from.x, 0, from.z, goal.x, 0, goal.z, self.pathcaps)
+    local steps = shallowcopy((pathfinder:GetSearchResult(search) or {}).steps or {})
+    pathfinder:KillSearch(search)
+    -- The first step is where the entity stands, and the last is the goal.
+    table.remove(steps, 1)
+    table.remove(steps)
+    return { goal = goal, steps = steps }
+end
+
+---The point to head for, which is the goal unless a wall or water is in the way.
+local function next_waypoint(self, goal)
+    local position = self.inst:GetPosition()
+    if not self.path or DistXZSq(self.path.goal, goal) > GOAL_DRIFT ^ 2 then
+        self.path = find_path(self, position, goal)
+    end
+    local steps = self.path.steps
+    if steps[1] and DistXZSq(position, steps[1]) <= WAYPOINT_REACH ^ 2 then
+        table.remove(steps, 1)
+    end
+    return steps[1] and Vector3(steps[1].x, 0, steps[1].z) or goal
+end
+
 local function steer(self, dt)
     local inst, action = self.inst, self.bufferedaction
     if not self.dest:IsValid() or action and not action:IsValid() or IsEntityDead(inst) then
@@ -248,7 +278,7 @@ local function steer(self, dt)
     if inst:GetDistanceSqToPoint(x, y, z) <= reach * reach then
         arrive(self)
     elseif may_turn(inst) then
-        inst:ForceFacePoint(x, y, z)
+        inst:ForceFacePoint(next_waypoint(self, Vector3(x, 0, z)):Get())
     end
 end
 

@@ -67,12 +67,19 @@ function Perishable:Perish()
     end
 end
 
----Food on the ground spoils half as fast again.
+local function rate_in_place(inst)
+    local owner = inst.components.inventoryitem and inst.components.inventoryitem.owner
+    if not owner then
+        return TUNING.PERISH_GROUND_MULT
+    end
+    return component.ask(owner, "preserver", "GetPerishRateMultiplier", inst) or owner:HasTag("fridge") and TUNING.PERISH_FRIDGE_MULT or 1
+end
+
 function Perishable:LongUpdate(dt)
     if not (self.updatetask and self.perishtime) then
         return
     end
-    local rate = self.localPerishMultiplyer * (component.ask(self.inst, "inventoryitem", "IsHeld") and 1 or 1.5)
+    local rate = self.localPerishMultiplyer * rate_in_place(self.inst) * TUNING.PERISH_GLOBAL_MULT
     self:ReducePercent(dt * rate / self.perishtime)
     if self.perishremainingtime <= 0 then
         self:Perish()

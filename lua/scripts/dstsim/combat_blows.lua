@@ -10,12 +10,20 @@ local function planar_damage(source)
     return planar > 0 and { planar = planar } or nil
 end
 
+local function planar_defence(inst)
+    local defence = component.ask(inst, "planardefense", "GetDefense") or 0
+    component.ask(inst, "inventory", "ForEachEquipment", function(item)
+        defence = defence + (component.ask(item, "planardefense", "GetDefense") or 0)
+    end)
+    return defence
+end
+
 local function reduce(self, attacker, damage, weapon, special)
     local inst = self.inst
     if inst.components.inventory then
         damage, special = inst.components.inventory:ApplyDamage(damage, attacker, weapon, special)
     end
-    damage = damage * self.externaldamagetakenmultipliers:Get()
+    damage = damage * self.externaldamagetakenmultipliers:Get() * (component.ask(inst, "damagetyperesist", "GetResist", attacker, weapon) or 1)
     local bonus = attacker and attacker.components.combat and attacker.components.combat.bonusdamagefn
     if bonus and damage > 0 then
         damage = damage + (bonus(attacker, inst, damage, weapon) or 0)
@@ -23,8 +31,8 @@ local function reduce(self, attacker, damage, weapon, special)
     if inst.components.planarentity then
         damage, special = inst.components.planarentity:AbsorbDamage(damage, attacker, weapon, special)
     end
-    for _, amount in pairs(special or {}) do
-        damage = damage + amount
+    for kind, amount in pairs(special or {}) do
+        damage = damage + math.max(0, amount - (kind == "planar" and planar_defence(inst) or 0))
     end
     return damage
 end
@@ -46,6 +54,9 @@ return function(Combat)
         local inst, on_player = self.inst, target:HasTag("player")
         local damage = component.ask(weapon, "weapon", "GetDamage", inst, target) or self.defaultdamage
         damage = damage * (self.damagemultiplier or 1) * self.externaldamagemultipliers:Get() * (multiplier or 1)
+        for _, source in pairs({ inst, weapon }) do
+            damage = damage * (component.ask(source, "damagetypebonus", "GetBonus", target) or 1)
+        end
         damage = damage * (on_player and not weapon and self.playerdamagepercent or 1)
         damage = damage * (on_player and inst:HasTag("player") and self.pvp_damagemod or 1)
         damage = damage * (component.callback(self, "customdamagemultfn", target, weapon, multiplier) or 1)
@@ -65,7 +76,10 @@ return function(Combat)
     function Combat:DoAttack(target, weapon, projectile, stimuli, multiplier)
         target, weapon = target or self.target, weapon or self:GetWeapon()
         local hits = self:CanHitTarget(target, weapon)
-        if hits then
+        if hits and not projectile and component.ask(weapon, "weapon", "CanRangedAttack") then
+            self.inst:PushEvent("onattackother", { target = target, weapon = weapon })
+            return weapon.components.weapon:LaunchProjectile(self.inst, target)
+        elseif hits then
             stimuli = stimuli or weapon and weapon.components.weapon and weapon.components.weapon.stimuli
             strike(self, target, weapon, projectile, stimuli, multiplier)
             self.lastdoattacktime = GetTime()

@@ -14,7 +14,7 @@ function softresolvefilepath(path, _, first_folder)
             return mod.MODROOT .. path
         end
     end
-    return (kleifileexists(path) or host.game_has("assets", path)) and path or nil
+    return (kleifileexists(path) or host.game_has("assets", path:lower()) or path:find("^anim/dynamic/")) and path or nil
 end
 resolvefilepath_soft = softresolvefilepath
 
@@ -22,6 +22,7 @@ resolvefilepath_soft = softresolvefilepath
 ---@type fun(path: string, force?: boolean, first_folder?: string): string
 function resolvefilepath(path, force, first_folder)
     return softresolvefilepath(path, force, first_folder)
+        or host.report_missing_asset(path, first_folder) and path
         or error("Could not find an asset matching " .. path .. " in any of the search paths.", 2)
 end
 

@@ -81,6 +81,7 @@ return function(Inventory)
     function Inventory:ApplyDamage(damage, attacker, weapon, special)
         local strengths, best, total = {}, 0, 0
         for _, item in pairs(self.equipslots) do
+            damage = damage * (component.ask(item, "damagetyperesist", "GetResist", attacker, weapon) or 1)
             local strength = component.ask(item, "armor", "GetAbsorption", attacker, weapon) or 0
             strengths[item], best, total = strength > 0 and strength or nil, math.max(best, strength), total + strength
         end

@@ -2,7 +2,7 @@
 
 local host = require("dstsim/host")
 
-local files = MergeMaps(require("prefablist"), require("prefablist_systems"))
+local files = MergeMaps(require("dstsim/prefab_files"), require("prefablist_systems"))
 local loaded, own = {}, {}
 
 local library_prefabs = {}

@@ -188,3 +188,15 @@ function dumptable(value, indent, levels)
         end
     end
 end
+
+---The items of the first list that are in none of the others.
+---@type fun(list: any[], ...: any[]): any[]
+function ExceptionArrays(list, ...)
+    local unwanted, kept = table.invert(JoinArrays(...)), {}
+    for _, value in ipairs(list) do
+        if not unwanted[value] then
+            kept[#kept + 1] = value
+        end
+    end
+    return kept
+end

@@ -1,10 +1,12 @@
 -- `MakePlayerCharacter`: the prefab of any character, the library's Wilson or a mod's.
 
+local component = require("dstsim/component")
 local library_prefabs = require("dstsim/library_prefabs")
 local life = require("dstsim/player_life")
 
 local TAGS = { "player", "character", "scarytoprey", "lightningtarget", "trader", "debuffable", "freezable" }
-local PLAIN_COMPONENTS = "age builder debuffable drownable eater foodaffinity inspectable inventory leader colouradder"
+local PLAIN_COMPONENTS = [[age builder colouradder damagetypebonus damagetyperesist debuffable drownable eater foodaffinity inspectable
+    inventory leader moisture planardamage planardefense rider temperature timer workmultiplier]]
 
 local function on_set_owner(inst)
     inst.name, inst.userid = inst.Network:GetClientName(), inst.Network:GetUserID()
@@ -43,6 +45,23 @@ local function on_remove(inst)
     end
 end
 
+local QUESTIONS = {
+    GetTemperature = { "temperature", "GetCurrent", TUNING.STARTING_TEMP },
+    IsFreezing = { "temperature", "IsFreezing", false },
+    IsOverheating = { "temperature", "IsOverheating", false },
+    GetMoisture = { "moisture", "GetMoisture", 0 },
+    GetMaxMoisture = { "moisture", "GetMaxMoisture", 100 },
+}
+
+---A client has no such components, and gets the usual answer.
+local function add_questions(inst)
+    for name, question in pairs(QUESTIONS) do
+        inst[name] = function()
+            return component.ask(inst, question[1], question[2]) or question[3]
+        end
+    end
+end
+
 local function build_body(name)
     local inst = CreateEntity()
     table.insert(AllPlayers, inst)
@@ -61,9 +80,10 @@ local function build_body(name)
     inst.isplayer, inst.userid, inst.OnRemoveEntity = true, "", on_remove
     -- There is no camera to shake.
     inst.ShakeCamera = function() end
-    for _, component in ipairs({ "talker", "playervision", "areaaware", "skilltreeupdater" }) do
-        inst:AddComponent(component)
+    for _, part in ipairs({ "talker", "playervision", "areaaware", "skilltreeupdater" }) do
+        inst:AddComponent(part)
     end
+    add_questions(inst)
     inst:ListenForEvent("setowner", on_set_owner)
     inst:DoTaskInTime(0, announce_arrival)
     return inst

@@ -11,10 +11,13 @@ local function make_weapon(inst, damage, uses)
     end
 end
 
-local function axe(inst)
-    make_weapon(inst, TUNING.AXE_DAMAGE, TUNING.AXE_USES)
-    inst:AddComponent("tool"):SetAction(ACTIONS.CHOP)
-    inst.components.finiteuses:SetConsumption(ACTIONS.CHOP, 1)
+---`damage` and `uses` are keys of `TUNING`, read when the tool is spawned.
+local function tool(action, damage, uses)
+    return function(inst)
+        make_weapon(inst, TUNING[damage], TUNING[uses])
+        inst:AddComponent("tool"):SetAction(ACTIONS[action])
+        inst.components.finiteuses:SetConsumption(ACTIONS[action], 1)
+    end
 end
 
 local function spear(inst)
@@ -42,7 +45,24 @@ local function log_suit(inst)
     inst:AddComponent("armor"):InitCondition(TUNING.ARMORWOOD, TUNING.ARMORWOOD_ABSORPTION)
 end
 
-return item("axe", { tags = { "sharp" } }, axe),
+local function backpack(inst)
+    inst.components.inventoryitem.cangoincontainer = false
+    inst:AddComponent("container"):WidgetSetup("backpack")
+    local equippable = inst:AddComponent("equippable")
+    equippable.equipslot = EQUIPSLOTS.BODY
+    equippable:SetOnEquip(function(_, owner)
+        inst.components.container:Open(owner)
+    end)
+    equippable:SetOnUnequip(function(_, owner)
+        inst.components.container:Close(owner)
+    end)
+end
+
+return item("axe", { tags = { "sharp" } }, tool("CHOP", "AXE_DAMAGE", "AXE_USES")),
+    item("pickaxe", { tags = { "sharp" } }, tool("MINE", "PICK_DAMAGE", "PICKAXE_USES")),
+    item("hammer", { tags = { "hammer" } }, tool("HAMMER", "HAMMER_DAMAGE", "HAMMER_USES")),
+    item("shovel", {}, tool("DIG", "SHOVEL_DAMAGE", "SHOVEL_USES")),
+    item("backpack", { tags = { "backpack" } }, backpack),
     item("spear", { tags = { "sharp", "pointy" } }, spear),
     item("torch", { tags = { "lighter" } }, torch),
     item("armorwood", { tags = { "wood" }, fuel = TUNING.LARGE_FUEL }, log_suit)

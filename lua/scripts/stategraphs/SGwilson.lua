@@ -73,6 +73,10 @@ local states = {
     moving("walk", { "moving", "canrotate" }, "walk_loop", "WalkForward"),
     acting("doshortaction", { "doing", "busy" }, "pickup", 6, 10),
     acting("dolongaction", { "doing", "busy" }, "build_loop", 30, 34),
+    acting("domediumaction", { "doing", "busy" }, "build_loop", 15, 19),
+    acting("dostandingaction", { "doing", "busy" }, "give", 14, 20),
+    acting("castspell", { "doing", "busy", "canrotate" }, "staff", 53, 69),
+    acting("quickcastspell", { "doing", "busy", "canrotate" }, "atk", 5, 13),
     acting("give", { "giving" }, "give", 13, 20),
     acting("eat", { "busy" }, "eat", 28, 36),
     acting("chop", { "chopping", "working" }, "chop_loop", 10, 16),
@@ -159,9 +163,10 @@ local events = {
 
 local handlers = {}
 for state, actions in pairs({
-    doshortaction = "WALKTO PICKUP DROP ADDFUEL DEPLOY HAUNT",
-    dolongaction = "PICK COOK BUILD HEAL EXTINGUISH",
-    give = "GIVE LIGHT",
+    doshortaction = "WALKTO PICKUP DROP ADDFUEL DEPLOY HAUNT RUMMAGE STORE",
+    dolongaction = "PICK COOK BUILD HEAL EXTINGUISH ACTIVATE",
+    give = "GIVE LIGHT TURNON TURNOFF",
+    castspell = "CASTSPELL",
     eat = "EAT",
     chop = "CHOP NET",
     mine = "MINE HAMMER DIG",

@@ -59,6 +59,10 @@ export function addComponentMethods(script: Table, engine: Engine): void {
       StopUpdatingComponent: (inst, component) => stopUpdating(engine, FRAME_UPDATES, inst, component ?? false),
       StartWallUpdatingComponent: (inst, component) => startUpdating(engine, WALL_UPDATES, inst, component),
       StopWallUpdatingComponent: (inst, component) => stopUpdating(engine, WALL_UPDATES, inst, component ?? false),
+      OnBuilt(inst, builder) {
+        tellComponents(inst, "OnBuilt", builder);
+        callOwn(inst, "OnBuiltFn", builder);
+      },
       LongUpdate(inst, dt) {
         callOwn(inst, "OnLongUpdate", dt);
         tellComponents(inst, "LongUpdate", dt);

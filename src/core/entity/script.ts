@@ -57,6 +57,12 @@ function entityScriptClass(engine: Engine): Table {
   return script;
 }
 
+/** A contact is the point on each body, the normal and its age. */
+function fromOtherSide(contact: number[]): number[] {
+  const normal = contact.slice(6, 9).map((part) => -part);
+  return [...contact.slice(3, 6), ...contact.slice(0, 3), ...normal, ...contact.slice(9)];
+}
+
 /** Defines `EntityScript`, `CreateEntity`, and what the engine calls about one entity. */
 export function installEntities(engine: Engine): void {
   const entities = new Table();
@@ -80,9 +86,13 @@ export function installEntities(engine: Engine): void {
     OnEntitySleep: about((inst) => onSleepChange(inst, true)),
     OnEntityWake: about((inst) => onSleepChange(inst, false)),
     PhysicsCollisionCallbacks: new Table(),
-    OnPhysicsCollision: about((inst, other, ...contact) => {
-      const callback = index(engine.global("PhysicsCollisionCallbacks"), inst.get("GUID"));
-      if (callback !== undefined) call(callback, inst, entities.get(other), ...contact);
+    OnPhysicsCollision: procedure((first, second, ...contact) => {
+      const tell = (guid: Value, other: Value, args: Value[]): void => {
+        const callback = index(engine.global("PhysicsCollisionCallbacks"), guid);
+        if (callback !== undefined) call(callback, entities.get(guid), entities.get(other), ...args);
+      };
+      tell(first, second, contact);
+      tell(second, first, fromOtherSide(contact as number[]));
     }),
   });
 }

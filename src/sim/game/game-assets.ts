@@ -1,8 +1,9 @@
 import type { Engine } from "../../engine/engine.ts";
+import { isInModsPcall, reportMissingAsset } from "../../engine/missing-asset.ts";
 import type { Game } from "../../files/index.ts";
 import { type StackFrame, stackFrames } from "../../vm/index.ts";
 import { cachedFor } from "./game-cache.ts";
-import { luaTexts } from "./lua-texts.ts";
+import { luaTexts } from "../../files/index.ts";
 import type { PrefabIndex } from "./prefab-index.ts";
 
 const ASSET_LITERAL = /["']([\w./-]+\.(?:zip|tex|xml|dyn|ksh|fev|fsb|ogv|po))["']/g;
@@ -15,7 +16,7 @@ function listed(assets: string[], path: string): boolean {
   return names.has(path.toLowerCase());
 }
 
-function assetsSpeltOut(game: Game): string[] {
+export function assetsSpeltOut(game: Game): string[] {
   const assets = new Set<string>();
   for (const [, text] of luaTexts(game.scripts))
     for (const [, asset] of text.matchAll(ASSET_LITERAL)) assets.add(asset);
@@ -54,7 +55,7 @@ export class GameAssets {
     if (!this.isAboutToAssert(frames)) return false;
     const { files } = this.engine;
     const involvesMod = frames.some(({ source }) => files.modOf(source) || source.endsWith("scripts/mods.lua"));
-    if (involvesMod || files.hasAssets) this.report(path, frames);
+    if (involvesMod || files.hasAssets) this.report(path);
     return true;
   }
 
@@ -71,34 +72,13 @@ export class GameAssets {
     );
   }
 
-  /** A mod may probe for an asset with `pcall(resolvefilepath, ...)`, and must then get its error. */
   private isAboutToAssert(frames: StackFrame[]): boolean {
     const asserting = this.engine.global("resolvefilepath");
-    const isModsPcall = ({ name }: StackFrame, i: number): boolean =>
-      /^x?pcall$/.test(name ?? "") && this.engine.files.modOf(frames[i + 1]?.source ?? "") !== undefined;
-    return frames.some(({ fn, name }) => fn === asserting || name === "resolvefilepath") && !frames.some(isModsPcall);
+    return frames.some(({ fn, name }) => fn === asserting || name === "resolvefilepath") && !isInModsPcall(this.engine, frames);
   }
 
-  private report(asset: string, frames: StackFrame[]): void {
-    const { files, host } = this.engine;
-    const message = `Could not find an asset matching ${asset} in any of the search paths.`;
-    const isInMod = frames.some(({ source }) => files.modOf(source) !== undefined);
-    const place = isInMod ? undefined : this.findMention(asset);
-    host.onProblem({ kind: "missing-asset", severity: "error", message, ...place });
-  }
-
-  /** Assets are looked up long after the line that declares them has run, so that line is found by its text. */
-  private findMention(asset: string): { path: string; line?: number } | undefined {
-    const { files } = this.engine;
-    const searched = this.misses.flatMap((path) => (path.endsWith(asset) ? (files.modOf(path) ?? []) : []));
-    for (const text of [asset, `"${asset.replace(/^.*\/|\.\w+$/g, "")}"`]) {
-      for (const mod of new Set(searched)) {
-        for (const [path, source] of luaTexts(mod.folder)) {
-          const line = source.split("\n").findIndex((each) => each.split("--")[0].includes(text)) + 1;
-          if (line > 0) return { path: mod.root + path, line };
-        }
-      }
-    }
-    return searched[0] && { path: `${searched[0].root}modmain.lua` };
+  private report(asset: string): void {
+    const searched = this.misses.flatMap((path) => (path.endsWith(asset) ? (this.engine.files.modOf(path) ?? []) : []));
+    reportMissingAsset(this.engine, asset, searched);
   }
 }

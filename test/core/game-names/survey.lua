@@ -107,6 +107,8 @@ local function survey_globals()
     add("_G.BufferedAction", BufferedAction(AllPlayers[1], nil, ACTIONS.WALKTO))
     add("_G.Recipe2", AllRecipes.axe)
     add("_G.TileGroupManager", getmetatable(TileGroupManager).__index)
+    add("module:containers.params", require("containers").params)
+    add("_G.TheInput", getmetatable(TheInput))
     add("modenv", ModManager.mods[1])
 end
 
@@ -129,7 +131,7 @@ local function survey_content()
     add("prefabs", Prefabs)
     for _, prefab in pairs(Prefabs) do
         for _, asset in ipairs(prefab.assets or {}) do
-            add("assets", { [asset.file] = asset.file:find("/") and not asset.file:find("%.lua$") and not asset.file:find("dynamic/") or nil })
+            add("assets", { [asset.file:lower()] = not asset.file:find("%.lua$") and not asset.file:find("dynamic/") or nil })
         end
     end
     survey_strings(STRINGS, "STRINGS", 1)

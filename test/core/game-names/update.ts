@@ -1,10 +1,11 @@
-// Rewrites data/game-names.json from one or more builds of the game: `npx tsx test/core/game-names/update.ts GAME...`
+// Rewrites lua/game-names.json from one or more builds of the game: `npx tsx test/core/game-names/update.ts GAME...`
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { GAME_NAMES_FILE, type GameNames, type Scope } from "../../../src/core/game-names.ts";
 import { diskFolder, type Folder, findGame, type Game, type Mod, openMod } from "../../../src/files/index.ts";
 import { packagePath } from "../../../src/package-root.ts";
+import { assetsSpeltOut } from "../../../src/sim/game/game-assets.ts";
 import { Sim, type SimOptions } from "../../../src/sim/sim.ts";
 import { Table, type Value } from "../../../src/vm/index.ts";
 
@@ -66,6 +67,7 @@ function gameNames(paths: string[], mod: Mod): GameNames {
     const game = findGame({ game: path }) as Game;
     for (const module of modulesIn(game.scripts)) theirs.get("scripts")?.set(module, "file");
     surveyInto(theirs, plan, mod, game);
+    for (const asset of assetsSpeltOut(game)) if (asset.includes("/")) theirs.get("assets")?.set(asset.toLowerCase(), "file");
   }
   for (const name of theirs.get("_G")?.keys() ?? []) theirs.get("declared")?.delete(name);
   const scopes: Record<string, Scope> = {};

@@ -1,4 +1,4 @@
-import type { Folder } from "../../files/index.ts";
+import type { Folder } from "./folder.ts";
 
 /** The path and the bytes of each Lua file below a folder. */
 export function* luaTexts(folder: Folder): Generator<[path: string, text: string]> {

@@ -1,0 +1,2 @@
+---Takes this much off each blow's planar damage.
+return require("dstsim/planar_figure")("Defense")

@@ -1,0 +1,3 @@
+local Rider = require("components/rider")
+
+return Class(Rider, Rider._ctor)
