@@ -27,7 +27,8 @@ local function construct(self, name, ingredients, tech, config)
     end
     AllRecipes[name] = self
     local mods = rawget(_G, "ModManager")
-    for _, hook in ipairs(mods and JoinArrays(mods:GetPostInitFns("RecipePostInit", name), mods:GetPostInitFns("RecipePostInitAny")) or {}) do
+    local hooks = mods and JoinArrays(mods:GetPostInitFns("RecipePostInit", name), mods:GetPostInitFns("RecipePostInitAny"))
+    for _, hook in ipairs(hooks or {}) do
         hook(self)
     end
 end

@@ -16,7 +16,7 @@ function FindEntity(inst, radius, test, must, cant, oneof)
     return nil
 end
 
----@type fun(inst: table, radius: number, flat?: boolean, must?: string[], cant?: string[], oneof?: string[], test?: function): table?, number?
+---@return table? found, number? distance_sq
 function FindClosestEntity(inst, radius, _, must, cant, oneof, test)
     local found = FindEntity(inst, radius, test, must, cant, oneof)
     return found, found and inst:GetDistanceSqToInst(found)

@@ -7,7 +7,8 @@ local HEAT_SOURCES, NOT_HEAT_SOURCES = { "HASHEATER" }, { "INLIMBO" }
 ---@class Temperature
 local Temperature = Class(function(self, inst)
     self.inst, self.current, self.overheattemp = inst, TUNING.STARTING_TEMP, TUNING.OVERHEAT_TEMP
-    self.mintemp, self.maxtemp, self.hurtrate = TUNING.MIN_ENTITY_TEMP, TUNING.MAX_ENTITY_TEMP, TUNING.WILSON_HEALTH / TUNING.FREEZING_KILL_TIME
+    self.mintemp, self.maxtemp = TUNING.MIN_ENTITY_TEMP, TUNING.MAX_ENTITY_TEMP
+    self.hurtrate = TUNING.WILSON_HEALTH / TUNING.FREEZING_KILL_TIME
     self.inherentinsulation, self.inherentsummerinsulation, self.totalmodifiers, self.rate = 0, 0, 0, 0
     inst:StartUpdatingComponent(self)
 end)

@@ -23,7 +23,8 @@ local function reduce(self, attacker, damage, weapon, special)
     if inst.components.inventory then
         damage, special = inst.components.inventory:ApplyDamage(damage, attacker, weapon, special)
     end
-    damage = damage * self.externaldamagetakenmultipliers:Get() * (component.ask(inst, "damagetyperesist", "GetResist", attacker, weapon) or 1)
+    damage = damage * self.externaldamagetakenmultipliers:Get()
+    damage = damage * (component.ask(inst, "damagetyperesist", "GetResist", attacker, weapon) or 1)
     local bonus = attacker and attacker.components.combat and attacker.components.combat.bonusdamagefn
     if bonus and damage > 0 then
         damage = damage + (bonus(attacker, inst, damage, weapon) or 0)

@@ -2,7 +2,8 @@ local item = require("dstsim/item_prefab")
 
 local function food(name, kind, values)
     local is_meat = kind == FOODTYPE.MEAT
-    local traits = { stack = values.stack or TUNING.STACK_SIZE_SMALLITEM, tags = JoinArrays({ is_meat and "meat" or nil }, values.tags or {}) }
+    local tags = JoinArrays({ is_meat and "meat" or nil }, values.tags or {})
+    local traits = { stack = values.stack or TUNING.STACK_SIZE_SMALLITEM, tags = tags }
     return item(name, traits, function(inst)
         local edible = inst:AddComponent("edible")
         edible.foodtype, edible.secondaryfoodtype = kind, values.also
