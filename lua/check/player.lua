@@ -87,7 +87,13 @@ local function die_and_revive(player)
   if player:IsValid() and player:HasTag("playerghost") then
     check.doing(player.prefab .. " is revived")
     player:PushEvent("respawnfromghost")
-    sim.advance(6)
+    for _ = 1, 16 do
+      sim.advance(0.5)
+      if not (player:IsValid() and player:HasTag("playerghost")) then
+        break
+      end
+    end
+    sim.advance(1)
   end
 end
 

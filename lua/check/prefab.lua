@@ -174,7 +174,7 @@ function prefab.linger(names, seconds)
   for _, change in ipairs(world.changes()) do
     check.doing(("%s, beside %s"):format(change[1], what))
     change[2]()
-    sim.advance(0.3)
+    sim.advance(change.seconds)
   end
   check.doing(("walking away from %s and back"):format(what))
   for _, x in ipairs({ 110, 0 }) do

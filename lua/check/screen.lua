@@ -8,13 +8,13 @@ local function push(path, ...)
   TheFrontEnd:PushScreen(require(path)(...))
 end
 
--- The screens that a player can open at any time. The slow ones are opened only for a mod that patches a module so named.
+-- The screens that a player can open at any time. Most are opened only for a mod that patches a module so named.
 local SCREENS = {
   { "the crafting menu", function(hud) hud:OpenCrafting() end },
-  { "the map", function(hud) hud.controls:ToggleMap() end },
-  { "the player list", function(hud) hud:ShowPlayerStatusScreen(true) end },
-  { "the chat", function() push("screens/chatinputscreen", false) end },
-  { "the pause menu", function() push("screens/redux/pausescreen") end },
+  { "the map", function(hud) hud.controls:ToggleMap() end, "map" },
+  { "the player list", function(hud) hud:ShowPlayerStatusScreen(true) end, "playerstatus" },
+  { "the chat", function() push("screens/chatinputscreen", false) end, "chat" },
+  { "the pause menu", function() push("screens/redux/pausescreen") end, "pausescreen" },
   { "the console", function() push("screens/consolescreen") end, "console" },
   { "the player's own page", function(hud) hud:InspectSelf() end, "playerinfo", "skilltree", "avatar" },
   { "the cookbook", function(hud) hud:OpenCookbookScreen() end, "cookbook" },
@@ -33,13 +33,13 @@ local function close_screens()
   end
 end
 
-local function is_wanted(entry, patched)
+local function is_wanted(entry, patched, briefly)
   for index = 3, #entry do
     if patched:find(entry[index], 1, true) then
       return true
     end
   end
-  return #entry == 2
+  return #entry == 2 and not briefly
 end
 
 ---The keys for which a mod has a handler. A handler of all keys is given the letters and the function keys.
@@ -75,7 +75,8 @@ local function key_name(code)
 end
 
 ---@param patched string the names of the widgets and screens that mods patch
-function screen.use(patched)
+---@param briefly boolean opens no screen but those
+function screen.use(patched, briefly)
   local client, player = scene.client(), scene.player()
   if client == nil or sim.library ~= "game" then
     return
@@ -88,7 +89,7 @@ function screen.use(patched)
     end)
   end
   for _, entry in ipairs(SCREENS) do
-    if is_wanted(entry, patched) then
+    if is_wanted(entry, patched, briefly) then
       step("opening " .. entry[1], function()
         client:run(function() entry[2](ThePlayer.HUD) end)
       end)
@@ -99,7 +100,7 @@ function screen.use(patched)
       local inst = spawn(prefab)
       scene.settle()
       client:hover(inst)
-      sim.advance(0.5)
+      sim.advance(0.3)
     end)
   end
   step("placing a campfire", function()

@@ -30,11 +30,13 @@ local CHANGES = {
 local NIGHTMARE_PHASES = { "warn", "wild", "dawn", "calm" }
 
 ---The events that time brings, each as a description and a function that makes it happen.
----@return {[1]: string, [2]: function}[]
+---@return {[1]: string, [2]: function, seconds: number}[]
 function world.changes()
   local changes = {}
   local function add(label, event, data)
-    changes[#changes + 1] = { label, function() TheWorld:PushEvent(event, data) end }
+    -- What depends on the time of day often looks once a second.
+    local seconds = event == "ms_setphase" and 1.1 or 0.2
+    changes[#changes + 1] = { label, function() TheWorld:PushEvent(event, data) end, seconds = seconds }
   end
   for _, change in ipairs(CHANGES) do
     add(unpack(change))
@@ -53,7 +55,7 @@ function world.pass_time(seconds)
   for _, change in ipairs(world.changes()) do
     check.step(change[1], function()
       change[2]()
-      sim.advance(0.5)
+      sim.advance(change.seconds)
     end)
   end
   check.step("a day passes in one long update", function()

@@ -23,10 +23,11 @@ import { type Sighting, Tally } from "./tally.ts";
 import { selectorsOf } from "./task.ts";
 import { type CheckContext, Visit } from "./visit.ts";
 
+const NETWORKED = /\bnet_\w+\s*\(|\bAddNetwork\b|\bAddReplicableComponent\b|\bAddTag\b/g;
+
 /** One run of `dstsim check`. */
 class Check {
   private readonly context: CheckContext;
-  private readonly coverage: Coverage;
   private readonly findings: Findings;
   private readonly infos: ModInfo[];
   private readonly choices: OptionChoices[];
@@ -37,8 +38,8 @@ class Check {
     const loaded = modSetups(options).map(({ mod }) => mod);
     const sources = new ModSources([...new Set([...mods, ...loaded])]);
     const tally = new Tally(sources, ignore);
-    this.context = { options, sources, tally, budget: BUDGETS[depth], hooks: new HookLog(sources) };
-    this.coverage = new Coverage((chunkName) => sources.placeOf(chunkName, null) !== undefined);
+    const coverage = new Coverage((chunkName) => sources.placeOf(chunkName, null) !== undefined);
+    this.context = { options, sources, tally, coverage, budget: BUDGETS[depth], hooks: new HookLog(sources) };
     this.findings = new Findings(sources.all[0], ignore, (occasion) => commandFor(options, occasion));
     this.infos = sources.all.map(reviewModInfo);
     const keyed = this.infos.slice(0, mods.length).flatMap((info, at) => {
@@ -81,7 +82,7 @@ class Check {
 
   /** Tells whether the world started and a player joined. */
   private visit(settings: Settings, briefly: boolean): boolean {
-    const { options, sources, budget, hooks, tally } = this.context;
+    const { options, sources, budget, hooks, tally, coverage } = this.context;
     const { game, mods, seed, ignore, modoverrides } = options;
     options.onProgress?.(`${describeSettings(settings)}: starting`);
     let recipes: () => string[] = () => [];
@@ -90,8 +91,10 @@ class Check {
       watchAnimations(side);
       if (side.engine.isServer) recipes = watchRecipes(side);
     };
-    const withClient = !briefly || mods.some((mod) => runsOn(mod, "client"));
-    const sim = { game, mods, seed, ignore, modoverrides, coverage: this.coverage, beforeLoad };
+    // A mod that clients do not load can still upset them, with a prefab or a net variable that they lack.
+    const withClient =
+      mods.some((mod) => runsOn(mod, "client")) || (!briefly && sources.mention(NETWORKED) !== undefined);
+    const sim = { game, mods, seed, ignore, modoverrides, coverage, beforeLoad };
     const session = new Session({ sim, settings, sources, budget, withClient });
     const visit = session.isOpen ? new Visit(this.context, session, recipes().sort(), briefly) : undefined;
     tally.settings.push(settings);
@@ -130,7 +133,7 @@ class Check {
   /** Comes last, since only running shows which files are in use. */
   private checkFiles(): void {
     this.context.sources.all.slice(0, this.options.mods.length).forEach((source, at) => {
-      const used = source.filesInUse(hitsOf(source, this.coverage).keys());
+      const used = source.filesInUse(hitsOf(source, this.context.coverage).keys());
       for (const observation of [
         ...this.infos[at].problems,
         ...checkLuaFiles(source, used),
@@ -171,7 +174,7 @@ class Check {
         ...hooks.filter(({ ran }) => !ran).map((hook) => ({ what: describeHook(hook), why: "hooks that never ran" })),
         ...untried.map(({ name, value }) => ({ what: `${name}=${value}`, why: "option values beyond the budget" })),
       ],
-      coverage: coverageOf(sources.all.slice(0, options.mods.length), this.coverage),
+      coverage: coverageOf(sources.all.slice(0, options.mods.length), this.context.coverage),
     };
   }
 }

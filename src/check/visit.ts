@@ -1,4 +1,6 @@
 import { readable } from "../files/index.ts";
+import type { Coverage } from "../vm/index.ts";
+import { hitsOf } from "./coverage.ts";
 import type { Outcome } from "./exercise-api.ts";
 import type { HookLog } from "./hooks.ts";
 import type { ModSources } from "./mod-sources.ts";
@@ -16,6 +18,7 @@ export interface CheckContext {
   budget: Budget;
   sources: ModSources;
   hooks: HookLog;
+  coverage: Coverage;
   tally: Tally;
 }
 
@@ -36,6 +39,18 @@ export class Visit {
     readonly briefly: boolean,
   ) {
     this.survey = surveyWorld(session, context.sources);
+  }
+
+  /** Whether the mods only add things: they patch nothing, and all their code outside prefab files has run. */
+  get modsAreIdle(): boolean {
+    const { hooks, sources, coverage, options } = this.context;
+    if (options.depth === "thorough" || hooks.hooks.size > 0 || this.survey.patched.length > 0) return false;
+    const files = sources.all.flatMap((source) => [...hitsOf(source, coverage)]);
+    const isOwnPrefab = (file: string): boolean =>
+      file.startsWith("scripts/prefabs/") && !options.game?.scripts.folder("prefabs")?.file(file.slice(16));
+    const isSpent = ([file, hits]: (typeof files)[number]): boolean =>
+      isOwnPrefab(file) || ![...hits.values()].includes(0);
+    return this.survey.characters.length === 0 && files.every(isSpent);
   }
 
   /** Whether `--only` lets a stage run, or one thing in it. */

@@ -5,15 +5,23 @@ import { moduleOf } from "./hooked.ts";
 /** The world's days and seasons, and the life of the session's own player. */
 export function worldStage(visit: Visit): void {
   const { survey, context, briefly } = visit;
-  const seconds = briefly ? context.budget.secondsToWear : context.budget.secondsToLinger;
-  if (visit.wants("world"))
+  const { modsAreIdle } = visit;
+  // The mods' prefabs are left running for as long, so the world gets its time then.
+  const isLong = !briefly && !modsAreIdle && survey.prefabs.length === 0;
+  const seconds = isLong ? context.budget.secondsToLinger : 1;
+  if (visit.wants("world")) {
     visit.perform({ stage: "world", exercise: ["world.pass_time", seconds], during: "time passes" });
+  }
   const { player } = survey;
-  if (!visit.wants("characters", player)) return;
+  if (!visit.wants("characters", player) || (briefly && modsAreIdle)) return;
   const needsMods = survey.characters.includes(player);
   const subject = needsMods ? context.sources.literal(player) : undefined;
   const task = { stage: "characters" as const, names: [player], subject, needsMods };
-  visit.perform({ ...task, exercise: ["player.own", briefly], during: `living as ${player}` });
+  visit.perform({
+    ...task,
+    exercise: ["player.own", briefly || modsAreIdle || context.options.depth === "quick"],
+    during: `living as ${player}`,
+  });
   if (needsMods && !briefly)
     visit.perform({ ...task, exercise: ["player.skills"], during: `learning skills as ${player}` });
   context.tally.account("characters", player);
@@ -23,13 +31,13 @@ export function worldStage(visit: Visit): void {
 export function clientStage(visit: Visit): void {
   const { session, survey, context } = visit;
   const role = session.settings.role === "host" ? "host" : "client";
-  if (!session.hasScreen || !context.options.mods.some((mod) => runsOn(mod, role))) return;
+  if (!session.hasScreen || visit.modsAreIdle || !context.options.mods.some((mod) => runsOn(mod, role))) return;
   const shipped = context.sources.all.flatMap(({ luaFiles }) => luaFiles);
   const patched = [...survey.patched, ...[...context.hooks.hooks.values()].map(moduleOf), ...shipped];
   const widgets = patched.filter((module) => module !== undefined && /(widgets|screens)\//.test(module));
   visit.perform({
     stage: "client",
-    exercise: ["screen.use", widgets.join(" ")],
+    exercise: ["screen.use", widgets.join(" "), visit.briefly],
     during: "using the screen and the keys",
   });
 }
