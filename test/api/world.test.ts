@@ -71,7 +71,7 @@ describe("callbacks", () => {
   test("Lua gets no way to a JavaScript object", () => {
     const probe = `local f = ...
       for key, value in pairs(debug.getregistry and debug.getregistry() or {}) do assert(key ~= "js object" and key ~= "js") end
-      return type(f) .. " " .. tostring(debug.getupvalue(f, 1) or nil) .. " " .. tostring(pcall(require, "js"))`;
+      return type(f) .. " " .. tostring(debug.getmetatable(f)) .. " " .. tostring(pcall(require, "js"))`;
     expect(world.run(probe, () => 1)).toBe("function nil false");
     expect(() => world.eval("(...)()", () => process)).toThrow(/process cannot be passed to Lua/);
     expect(() => world.eval("(...)()", async () => 1)).toThrow(/must not be async/);

@@ -118,7 +118,7 @@ it("takes custom assertions and matchers", function()
         end
     end)
     assert.is_even(2)
-    check(select(2, pcall(assert.is_even, 3)):find("3 is odd"))
+    check(tostring(select(2, pcall(assert.is_even, 3))):find("3 is odd"))
     check(match.is_above(1)(2) and match.is_not_above(3)(2))
 end)
 
