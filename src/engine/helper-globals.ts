@@ -52,6 +52,7 @@ function eventServerFile(): Table {
 }
 
 const helpers: Record<string, (...args: Value[]) => Results> = {
+  createTable: () => new Table(),
   toarray: (...values) => Table.list(values),
   toarrayornil: (...values) => (values.length === 0 ? undefined : Table.list(values)),
   smallhash: (name) => hashOf(checkString(name, 1)) & 0x7fffffff,

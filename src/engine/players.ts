@@ -1,7 +1,7 @@
 import { callAll, raise, Table } from "../vm/index.ts";
 import type { Engine } from "./engine.ts";
 import type { Entity } from "./entity.ts";
-import { Net } from "./net.ts";
+import { type Message, Net } from "./net.ts";
 import { guidOf } from "./net-var-types.ts";
 import { networkClass } from "./network.ts";
 import { userSavePath } from "./saves.ts";
@@ -36,6 +36,7 @@ export function spawnPlayer(engine: Engine, user: User, character: string): Enti
   user.player = player.guid;
   user.prefab = prefab;
   user.age = network.age;
+  announce(net, "Networking_JoinAnnouncement", user);
   engine.callGlobal("ClientAuthenticationComplete", user.userid);
   if (user === net.user) engine.lua.globals.set("ThePlayer", player.script);
   engine.callGlobal("PushEntityEvent", player.guid, "setowner");
@@ -62,7 +63,16 @@ export function spawnPlayer(engine: Engine, user: User, character: string): Enti
 export function dismissUser(engine: Engine, user: User): void {
   if (user.player !== undefined) engine.notify("OnPlayerLeave", user.player, true);
   engine.notify("ClientDisconnected", user.userid);
-  engine.service(Net).session.users.delete(user.userid);
+  const net = engine.service(Net);
+  net.session.users.delete(user.userid);
+  announce(net, "Networking_LeaveAnnouncement", user);
+}
+
+/** Tells everyone else. A client's scripts announce its own arrival. */
+function announce(net: Net, handler: string, subject: User): void {
+  const message: Message = { handler, args: [subject.name, { kind: "list", items: subject.colour }] };
+  if (net.user === undefined) net.toServer(message);
+  for (const user of net.session.users.values()) if (user !== subject) net.toUser(user, message);
 }
 
 /** A save whose character no longer exists, as when its mod was removed, counts as none. */

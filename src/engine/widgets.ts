@@ -88,7 +88,6 @@ export class Label extends Component {
 }
 
 export const labelClass = defineComponent("Label", Label, {
-  GetText: (self) => self.text,
   SetText(self, text) {
     self.text = checkString(text, 2);
     return NONE;
