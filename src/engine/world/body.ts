@@ -1,7 +1,8 @@
 import type { Entity } from "../entity.ts";
+import { hashOf } from "../hash.ts";
 import { Component } from "../native-class.ts";
 import type { Point, Transform } from "../transform.ts";
-import { DiscGrid } from "./disc-grid.ts";
+import { DiscGrid, Footprint } from "./disc-grid.ts";
 
 /** One wall of a mesh, seen from above, relative to the body. */
 export type Segment = [x1: number, z1: number, x2: number, z2: number];
@@ -9,6 +10,7 @@ export type Segment = [x1: number, z1: number, x2: number, z2: number];
 export const STILL: Readonly<Point> = [0, 0, 0];
 /** How far beyond a platform's edge its passengers are looked for. */
 const DECK_MARGIN = 2;
+const PLATFORM_TAG = hashOf("walkableplatform");
 
 /** The bodies that take part in physics. Only the restless ones cost time. */
 export class Bodies {
@@ -18,6 +20,7 @@ export class Bodies {
 
 /** What `entity:AddPhysics()` makes: an upright cylinder, or the walls of a mesh. */
 export class Body extends Component {
+  readonly footprint: Footprint<Body> = new Footprint();
   readonly bodies: Bodies;
   /** A body with no mass never moves by itself. */
   mass = 0;
@@ -52,6 +55,7 @@ export class Body extends Component {
   /** The body that this one is fixed to, and those fixed to this one. */
   anchor: Body | undefined = undefined;
   readonly attached: Body[] = [];
+  /** Its place, kept here too so that the search for neighbours reads one object for each. */
   lastX: number;
   lastZ: number;
   private carrying = false;
@@ -109,7 +113,7 @@ export class Body extends Component {
     this.lastX = worldX;
     this.lastZ = worldZ;
     this.disturb();
-    if (this.attached.length > 0 || this.entity.hasTag("walkableplatform")) this.carry(lastX, lastZ);
+    if (this.attached.length > 0 || this.entity.tags.has(PLATFORM_TAG)) this.carry(lastX, lastZ);
   }
 
   override onSceneChange(): void {

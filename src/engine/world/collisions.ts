@@ -1,3 +1,4 @@
+import { poll } from "../../vm/index.ts";
 import type { Transform } from "../transform.ts";
 import { type Body, type Segment, STILL } from "./body.ts";
 import { Contacts } from "./contacts.ts";
@@ -111,12 +112,23 @@ function separate(body: Body, other: Body): boolean {
   return true;
 }
 
-/** Parts a body from all that it overlaps. Two bodies collide when the mask of each has the group of the other. */
-export function collide(body: Body, place: Transform): boolean {
+/** Two bodies collide when the mask of each has the group of the other. */
+function mayCollide(body: Body, other: Body): boolean {
+  const reach = body.radius + other.radius;
+  if ((body.lastX - other.lastX) ** 2 + (body.lastZ - other.lastZ) ** 2 >= reach * reach) return false;
+  return other !== body && (body.effectiveMask & other.group) !== 0 && (other.effectiveMask & body.group) !== 0;
+}
+
+/** Parts a body from all that it overlaps, and tells whether any had to move. */
+export function collide(body: Body): boolean {
+  let touching: Set<Body> | undefined;
+  for (const { items } of body.footprint.cells) {
+    for (const other of items) if (mayCollide(body, other)) touching = (touching ?? new Set<Body>()).add(other);
+  }
+  if (touching === undefined) return false;
+  poll(10 * touching.size);
   let parted = false;
-  for (const other of body.bodies.grid.around(place.x, place.z, body.radius)) {
-    if (other === body || (body.effectiveMask & other.group) === 0 || (other.effectiveMask & body.group) === 0)
-      continue;
+  for (const other of touching) {
     if (body.mesh === undefined) parted = separate(body, other) || parted;
     else if (other.mesh === undefined) parted = separate(other, body) || parted;
   }

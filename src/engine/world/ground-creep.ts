@@ -2,12 +2,13 @@ import { checkNumber, Table, type Value } from "../../vm/index.ts";
 import type { Entity } from "../entity.ts";
 import { Component, defineComponent } from "../native-class.ts";
 import { commands } from "./commands.ts";
-import { DiscGrid } from "./disc-grid.ts";
+import { DiscGrid, Footprint } from "./disc-grid.ts";
 
 class Creep extends DiscGrid<CreepSource> {}
 
 /** The webbing round a spider den: a disc that is there at once, and gone with its source. */
 class CreepSource extends Component {
+  readonly footprint: Footprint<CreepSource> = new Footprint();
   radius = 0;
 
   constructor(entity: Entity, className: string) {

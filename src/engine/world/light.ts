@@ -2,7 +2,7 @@ import { checkNumber, truthy, type Value } from "../../vm/index.ts";
 import type { Entity } from "../entity.ts";
 import { Component, defineComponent, defineMethods, type NativeObject } from "../native-class.ts";
 import { commands } from "./commands.ts";
-import { DiscGrid } from "./disc-grid.ts";
+import { DiscGrid, Footprint } from "./disc-grid.ts";
 
 type Rgb = [red: number, green: number, blue: number];
 
@@ -31,6 +31,7 @@ export class Lighting {
 }
 
 export class Light extends Component {
+  readonly footprint: Footprint<Light> = new Footprint();
   enabled = true;
   radius = 0;
   intensity = 0;

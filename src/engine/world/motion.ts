@@ -1,4 +1,3 @@
-import { poll } from "../../vm/index.ts";
 import { type Engine, TICK_TIME } from "../engine.ts";
 import type { Transform } from "../transform.ts";
 import { Bodies, type Body, STILL } from "./body.ts";
@@ -17,7 +16,7 @@ const MOST_STRIDES = 16;
 const MOST_PASSES = 4;
 
 function brake(body: Body, loss: number): void {
-  const speed = Math.hypot(body.velocityX, body.velocityZ);
+  const speed = Math.sqrt(body.velocityX ** 2 + body.velocityZ ** 2);
   const kept = speed - loss > SLOWEST_DRIFT ? 1 - loss / speed : 0;
   body.velocityX = body.velocityX * kept || 0;
   body.velocityZ = body.velocityZ * kept || 0;
@@ -51,8 +50,8 @@ function land(body: Body): void {
   if (body.drive === STILL) brake(body, body.friction * (impact + body.velocityY));
 }
 
-function settle(body: Body, place: Transform): void {
-  for (let pass = 0; pass < MOST_PASSES && collide(body, place); pass++) poll(10);
+function settle(body: Body): void {
+  for (let pass = 0; pass < MOST_PASSES; pass++) if (!collide(body)) return;
 }
 
 function move(body: Body, place: Transform): void {
@@ -60,7 +59,7 @@ function move(body: Body, place: Transform): void {
   applyMotors(body, place);
   const speed = Math.abs(body.velocityX) + Math.abs(body.velocityZ);
   if (speed === 0 && body.velocityY === 0 && place.y === 0) {
-    settle(body, place);
+    settle(body);
     return;
   }
   const strides = Math.min(Math.ceil((speed * TICK_TIME) / STRIDE), MOST_STRIDES) || 1;
@@ -71,7 +70,7 @@ function move(body: Body, place: Transform): void {
     const y = place.y + body.velocityY * seconds;
     slide(body, place, body.velocityX * seconds, Math.max(y, 0), body.velocityZ * seconds);
     if (y <= 0 && body.velocityY < 0) land(body);
-    settle(body, place);
+    settle(body);
   }
 }
 
@@ -88,7 +87,7 @@ export function stepPhysics(engine: Engine): void {
     const { place } = body;
     if (place === undefined) continue;
     if (body.movable) move(body, place);
-    else collide(body, place);
+    else collide(body);
   }
   engine.service(Contacts).report();
 }
