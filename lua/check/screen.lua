@@ -4,23 +4,19 @@ local scene = check.load("scene")
 
 local screen = {}
 
-local function push(path, ...)
-  TheFrontEnd:PushScreen(require(path)(...))
-end
-
 -- The screens that a player can open at any time. Most are opened only for a mod that patches a module so named.
 local SCREENS = {
-  { "the crafting menu", function(hud) hud:OpenCrafting() end },
-  { "the map", function(hud) hud.controls:ToggleMap() end, "map" },
-  { "the player list", function(hud) hud:ShowPlayerStatusScreen(true) end, "playerstatus" },
-  { "the chat", function() push("screens/chatinputscreen", false) end, "chat" },
-  { "the pause menu", function() push("screens/redux/pausescreen") end, "pausescreen" },
-  { "the console", function() push("screens/consolescreen") end, "console" },
-  { "the player's own page", function(hud) hud:InspectSelf() end, "playerinfo", "skilltree", "avatar" },
-  { "the cookbook", function(hud) hud:OpenCookbookScreen() end, "cookbook" },
-  { "the plant registry", function(hud) hud:OpenPlantRegistryScreen() end, "plantregistry", "plantspage" },
-  { "the scrapbook", function(hud) hud:OpenScrapbookScreen() end, "scrapbook" },
-  { "the options", function() push("screens/redux/optionsscreen") end, "optionsscreen" },
+  { "the crafting menu", function() ThePlayer.HUD:OpenCrafting() end },
+  { "the map", function() ThePlayer.HUD.controls:ToggleMap() end, "map" },
+  { "the player list", function() ThePlayer.HUD:ShowPlayerStatusScreen(true) end, "playerstatus" },
+  { "the chat", function() TheFrontEnd:PushScreen(require("screens/chatinputscreen")(false)) end, "chat" },
+  { "the pause menu", function() TheFrontEnd:PushScreen(require("screens/redux/pausescreen")()) end, "pausescreen" },
+  { "the console", function() TheFrontEnd:PushScreen(require("screens/consolescreen")()) end, "console" },
+  { "the player's own page", function() ThePlayer.HUD:InspectSelf() end, "playerinfo", "skilltree", "avatar" },
+  { "the cookbook", function() ThePlayer.HUD:OpenCookbookScreen() end, "cookbook" },
+  { "the plant registry", function() ThePlayer.HUD:OpenPlantRegistryScreen() end, "plantregistry", "plantspage" },
+  { "the scrapbook", function() ThePlayer.HUD:OpenScrapbookScreen() end, "scrapbook" },
+  { "the options", function() TheFrontEnd:PushScreen(require("screens/redux/optionsscreen")()) end, "optionsscreen" },
 }
 
 local function close_screens()
@@ -91,7 +87,7 @@ function screen.use(patched, briefly)
   for _, entry in ipairs(SCREENS) do
     if is_wanted(entry, patched, briefly) then
       step("opening " .. entry[1], function()
-        client:run(function() entry[2](ThePlayer.HUD) end)
+        client:run(entry[2])
       end)
     end
   end

@@ -1,0 +1,130 @@
+import { describe, expect, test } from "vitest";
+import { checkMods } from "../../src/check/check.ts";
+import { shellWord } from "../../src/check/command.ts";
+import { planOptions } from "../../src/check/option-plan.ts";
+import { smallestFailingSet } from "../../src/check/smallest-set.ts";
+import { modsWith } from "../support/sim.ts";
+import { check, gadget, info, main, option } from "./twins.ts";
+
+const FOREST = { world: "forest", role: "dedicated" } as const;
+const placesIn = ({ findings }: ReturnType<typeof check>) => findings.map(({ file, line }) => `${file}:${line}`);
+
+test("goes on after a fault, and reports each cause once", () => {
+  const report = check(
+    gadget(`inst.components.inspectable.getstatus = function() return inst.a.b end
+      inst:AddComponent("inventoryitem") inst:AddComponent("equippable")
+      inst.components.equippable:SetOnEquip(function() return inst.c.d end)`),
+    { only: ["prefabs"] },
+  );
+  expect(report.exercised.settings).toHaveLength(3);
+  expect(placesIn(report).sort()).toEqual(["scripts/prefabs/gadget.lua:11", "scripts/prefabs/gadget.lua:9"]);
+});
+
+test("says what was and was not exercised", () => {
+  const report = check(
+    {
+      ...gadget('inst.unused = function()\nprint("never") end', {
+        modmain: `AddRecipe2("gadget", { Ingredient("log", 1) }, TECH.NONE)
+          AddPrefabPostInit("tentakle", function() end)
+          AddPlayerPostInit(function() end)`,
+      }),
+      ...info(`configuration_options = { ${option("size", 1, 2)} }`),
+    },
+    { depth: "quick" },
+  );
+  expect(report.status).toBe("clean");
+  expect(report.exercised).toMatchObject({
+    prefabs: ["gadget"],
+    recipes: ["gadget"],
+    hooks: ["AddPlayerPostInit() at modmain.lua:4"],
+    reloads: 1,
+  });
+  expect(report.notExercised).toEqual([
+    { what: 'AddPrefabPostInit("tentakle") at modmain.lua:3', why: "hooks that never ran" },
+    { what: "size=2", why: "option values beyond the budget" },
+  ]);
+  expect(report.coverage.files.map(({ missed }) => missed)).toEqual([[], [10]]);
+});
+
+test("goes on past a kind that is ignored", () => {
+  const files = gadget("inst.x.y = 1", { modmain: 'Assets = { Asset("ANIM", "anim/absent.zip") }' });
+  const report = check(files, { ...FOREST, only: ["prefabs"], ignore: ["missing-asset"] });
+  expect(report.findings).toMatchObject([{ kind: "lua-error", line: 9 }]);
+});
+
+describe("accuses nobody falsely", () => {
+  test.each([
+    ["requires a script", 'require("components/beard")', "components/beard"],
+    ["hooks a prefab", 'AddPrefabPostInit("beefalo", function() end)', "beefalo"],
+    ["hooks a component", 'AddComponentPostInit("beard", function() end)', "components/beard"],
+  ])("a mod that %s which only the game has is inconclusive", (_, code, name) => {
+    const { status, findings, gaps } = check(main(code), { ...FOREST, only: ["hooks"] });
+    expect({ status, findings }).toEqual({ status: "inconclusive", findings: [] });
+    expect(gaps[0].message).toMatch(new RegExp(`${name}.*--game`));
+  });
+
+  const effect = (field: string) =>
+    gadget(`inst.persists = false inst:DoTaskInTime(0.1, function() inst.${field}:HasTag("a") end)`, {
+      modmain: 'function Cast(caster) SpawnPrefab("gadget").caster = caster end',
+    });
+
+  test("an effect that its caster sets up only warns when it is spawned bare", () => {
+    expect(check(effect("caster"), { ...FOREST, only: ["prefabs"] }).findings).toMatchObject([{ severity: "warning" }]);
+  });
+
+  test("but one that reads what nothing sets is at fault", () => {
+    expect(check(effect("castor"), { ...FOREST, only: ["prefabs"] }).findings).toMatchObject([{ severity: "error" }]);
+  });
+});
+
+describe("several mods", () => {
+  const mod = (code: string) => ({ ...info(""), ...main(code) });
+  const together = (mods: Record<string, string>) =>
+    checkMods({
+      mods: modsWith(Object.fromEntries(Object.entries(mods).map(([name, code]) => [name, mod(code)]))),
+      ...FOREST,
+      only: ["join"],
+    }).findings;
+
+  test("names the smallest set that fails, and the global that they fight over", () => {
+    const findings = together({
+      a: "GLOBAL.Helper = { size = 1 } AddSimPostInit(function() return Helper.size + 1 end)",
+      b: "GLOBAL.Unrelated = 1",
+      c: "GLOBAL.Helper = {}",
+    });
+    expect(findings).toMatchObject([{ mod: "a", conflict: { mods: ["a", "c"], globals: ["Helper"] } }]);
+  });
+
+  test("names the net variable that they fight over", () => {
+    const code = 'AddPlayerPostInit(function(inst) net_bool(inst.GUID, "lit") end)';
+    expect(together({ a: code, b: code })[0].conflict).toEqual({
+      mods: ["a", "b"],
+      globals: [],
+      netVariables: ["lit"],
+    });
+  });
+
+  test("sees no conflict in a fault that one mod has alone", () => {
+    expect(together({ a: "", b: "error('mine')" })).toMatchObject([{ mod: "b", conflict: undefined }]);
+  });
+
+  test("a smallest set has nothing to spare", () => {
+    const fails = (set: number[]) => [2, 5, 6].every((item) => set.includes(item));
+    expect(smallestFailingSet([1, 2, 3, 4, 5, 6, 7], fails)).toEqual([2, 5, 6]);
+  });
+});
+
+test("option values get a world each if they fit, and share worlds if not", () => {
+  const options = [
+    { name: "size", values: [2, 3, 0] },
+    { name: "on", values: [false] },
+    { name: "mode", values: ["b"] },
+  ];
+  expect(planOptions(options, 5)).toHaveLength(5);
+  expect(planOptions(options, 3)).toEqual([{ size: 0, mode: "b" }, { on: false }, { size: 2 }]);
+});
+
+test("a mod's text is one inert word of the command that reproduces a finding", () => {
+  expect(shellWord("a'; $(b)", "linux")).toBe(`'a'\\''; $(b)'`);
+  expect(shellWord('a" & %b%', "win32")).toBe('"a? & ?b?"');
+});
