@@ -1,7 +1,7 @@
 import { openMods, readable, readUserSource } from "../files/index.ts";
 import { printable } from "../files/printable.ts";
 import { SimStopped } from "../sim/fault.ts";
-import { runsOn } from "../sim/mod-info.ts";
+import { readModInfo, runsOn } from "../sim/mod-info.ts";
 import { modSetups } from "../sim/mod-options.ts";
 import { printingChunk } from "../sim/printing-chunk.ts";
 import type { Side } from "../sim/side.ts";
@@ -33,6 +33,9 @@ export function runScenario(file: string, flags: RunFlags): number {
   const role = flags.host ? "host" : "dedicated";
   for (const { name } of mods.filter((mod) => !runsOn(mod, role))) {
     notes.push(`${readable(name)} is for clients only: it loads with sim.connect() or --host.`);
+  }
+  for (const { name } of mods.filter((mod) => readModInfo(mod)?.get("dst_compatible") === false)) {
+    notes.push(`${readable(name)} sets dst_compatible = false, so the game does not run it.`);
   }
   for (const note of notes) log(printable(note));
   const sim = new Sim({

@@ -130,6 +130,8 @@ export class Side implements EngineHost {
   }
 
   onStaleReference(entity: Entity, method: string): void {
+    // The game's own scripts often use an entity in the tick of its removal, which does no harm yet.
+    if (!entity.destroyed && !this.isCalledByUser()) return;
     const message = `Stale Component Reference: ${method} was called on ${entity.prefab ?? "an entity"} after its removal`;
     this.onLog(`Stale Component Reference: GUID ${entity.guid}, ${method}`);
     this.onProblem({ kind: "stale-reference", severity: "warning", message });
@@ -137,6 +139,11 @@ export class Side implements EngineHost {
 
   onLog(line: string): void {
     this.sim.options.onLog?.(line, this);
+  }
+
+  private isCalledByUser(): boolean {
+    const caller = stackFrames().find(({ line, source }) => line > 0 && source !== "scripts/entityscript.lua");
+    return caller !== undefined && !caller.source.startsWith("scripts/");
   }
 
   private onNotice({ kind, mod, file, message }: FileNotice): void {

@@ -4,7 +4,7 @@ import { cachedJson, digest } from "../../disk-cache.ts";
 import type { Game } from "../../files/index.ts";
 
 /** Raise it when what is stored, or how it is worked out, changes. */
-const FORMAT_VERSION = 4;
+const FORMAT_VERSION = 5;
 
 const fingerprints = new WeakMap<Game, string>();
 const loaded = new Map<string, unknown>();

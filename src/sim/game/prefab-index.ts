@@ -128,6 +128,8 @@ class PrefabSurvey {
     const source = Buffer.from(this.engine.files.read(`scripts/${name}.lua`) ?? []).toString("latin1");
     facts.prefabs = prefabs.map((prefab) => String(prefab.get("name")));
     facts.generatesNames = facts.prefabs.some((prefab) => !source.includes(`"${prefab}"`));
+    // A bundle of assets has no behaviour that could differ.
+    facts.walksGlobals &&= prefabs.some((prefab) => prefab.get("fn") !== undefined);
     this.files[name] = facts;
     return Table.list(prefabs);
   }
