@@ -4,7 +4,7 @@ import { inputModule } from "./input.ts";
 import { Net } from "./net.ts";
 import { netVarModule } from "./net-var.ts";
 import { networkClass, predictedPlaceMethods, predictionMethods } from "./network.ts";
-import { pauseModule } from "./pause.ts";
+import { pauseMethods } from "./pause.ts";
 import { rpcMethods } from "./rpc.ts";
 import { saveMethods } from "./saves.ts";
 import { screenMethods } from "./screen.ts";
@@ -20,6 +20,7 @@ const messagingModule: EngineModule = {
     theNetClass,
     rpcMethods,
     chatMethods,
+    pauseMethods,
     saveMethods,
     shardClass,
     networkClass,
@@ -34,11 +35,4 @@ const widgetModule: EngineModule = {
 };
 
 /** In the order of a tick: dirty events come before messages. */
-export const netModules: EngineModule[] = [
-  netVarModule,
-  messagingModule,
-  pauseModule,
-  tagLimitModule,
-  widgetModule,
-  inputModule,
-];
+export const netModules: EngineModule[] = [netVarModule, messagingModule, tagLimitModule, widgetModule, inputModule];

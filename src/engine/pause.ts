@@ -1,10 +1,11 @@
 import { NONE, truthy } from "../vm/index.ts";
-import type { Engine, EngineModule } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { defineMethods } from "./native-class.ts";
 import { Net } from "./net.ts";
 import type { TheNet } from "./the-net.ts";
 
-const pauseMethods = defineMethods<TheNet>("TheNet", {
+/** An admin's pause. Nothing pauses by itself, as the game does for an open map or an empty server. */
+export const pauseMethods = defineMethods<TheNet>("TheNet", {
   IsServerPaused: ({ engine }) => engine.paused,
   SetServerPaused({ net: { session, user } }, paused) {
     if (user?.admin ?? true) session.pausedBy = truthy(paused) ? (user?.name ?? "") : undefined;
@@ -12,13 +13,11 @@ const pauseMethods = defineMethods<TheNet>("TheNet", {
   },
 });
 
-function follow(engine: Engine): void {
+/** Call between two ticks. */
+export function followPause(engine: Engine): void {
   const { pausedBy } = engine.service(Net).session;
   if (engine.paused === (pausedBy !== undefined)) return;
   engine.paused = !engine.paused;
   engine.notify("OnServerPauseDirty", engine.paused, false, false, pausedBy || undefined);
   engine.notify(engine.paused ? "OnSimPaused" : "OnSimUnpaused");
 }
-
-/** An admin's pause. Nothing pauses by itself, as the game does for an open map or an empty server. */
-export const pauseModule: EngineModule = { classes: [pauseMethods], beforeUpdate: follow };

@@ -3,6 +3,7 @@ import type { Entity } from "../engine/entity.ts";
 import { Net } from "../engine/net.ts";
 import { guidOf } from "../engine/net-var-types.ts";
 import { networkClass } from "../engine/network.ts";
+import { followPause } from "../engine/pause.ts";
 import { dismissUser, spawnPlayer } from "../engine/players.ts";
 import { Connection } from "../engine/replication/connection.ts";
 import { userSavePath } from "../engine/saves.ts";
@@ -173,6 +174,7 @@ export class Clients {
 
   tick(): void {
     for (const { connection } of this.remote) connection?.step();
+    for (const side of [this.sim.server, ...this.remote.map(({ side }) => side)]) followPause(side.engine);
   }
 
   private spawn(user: User, character: string): void {

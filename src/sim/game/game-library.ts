@@ -10,6 +10,7 @@ import { isSwallowedByLoader, reportCompileError } from "./loader-errors.ts";
 import { enableMods } from "./mod-settings.ts";
 import { type PrefabIndex, surveyPrefabs } from "./prefab-index.ts";
 import { runMain, startGame } from "./startup.ts";
+import { assumeWorkshopCopies } from "./workshop-copies.ts";
 
 /** The game's own scripts, unchanged. */
 export class GameLibrary implements Library {
@@ -38,6 +39,7 @@ export class GameLibrary implements Library {
       onCompileError: (path: string, message: string): void => reportCompileError(engine, path, message),
     };
     enableMods(engine, this.options.mods);
+    assumeWorkshopCopies(engine);
     runMain(engine, this.game);
   }
 
