@@ -4,7 +4,15 @@ import { intern } from "./key.ts";
 import { numberToString } from "./numbers.ts";
 import { callable, index, metamethod } from "./operators.ts";
 import { currentInstruction, describeFunction, framesOf, position } from "./stack.ts";
-import { type Coroutine, type Frame, INTERRUPTED, MOST_FRAMES, MOST_NATIVE_CALLS, running } from "./thread.ts";
+import {
+  type Coroutine,
+  enterFrame,
+  type Frame,
+  INTERRUPTED,
+  MOST_FRAMES,
+  MOST_NATIVE_CALLS,
+  running,
+} from "./thread.ts";
 import { all, first, LuaFunction, NONE, native, type Results, typeName, type Value } from "./value.ts";
 
 /** The frames that an error handler may use after a stack overflow. */
@@ -15,18 +23,9 @@ const TOSTRING = intern("__tostring");
 /** Stands in the stack for a native that did not say who it is. */
 export const SOME_NATIVE = native(() => NONE);
 
-/** Gives a native the stack level that it has in Lua 5.1. */
-export function enterNative(thread: Coroutine, caller: LuaFunction): Frame {
-  const frame = thread.spareFrame();
-  frame.fn = caller;
-  frame.callstatus = 0;
-  thread.ci = frame;
-  return frame;
-}
-
 export function callFrom(caller: LuaFunction, fn: Value, args: Value[]): Results {
   const thread = running.thread;
-  const frame = enterNative(thread, caller);
+  const frame = enterFrame(thread, caller);
   frame.passed = args.length;
   nest();
   const results = callable(fn).code(...args);
@@ -122,7 +121,7 @@ function handle(failure: LuaError, handler: Value, mark: Mark): Value {
     running.nativeDepth = depth;
     thread.nny = 1;
     thread.mostFrames = MOST_FRAMES + HANDLER_FRAMES;
-    if (error.fromNative) enterNative(thread, SOME_NATIVE);
+    if (error.fromNative) enterFrame(thread, SOME_NATIVE);
     else thread.ci.callstatus |= INTERRUPTED;
     try {
       return first(handler.code(error.value));

@@ -26,6 +26,9 @@ function hashString(text: string): number {
   return hash & 0x3fffffff;
 }
 
+/** One string is often the key of several look-ups in a row, as in an `__index` function. */
+let latest: Key = intern("");
+
 export function intern(text: string): Key {
   let key = interned.get(text);
   if (key === undefined) {
@@ -37,5 +40,14 @@ export function intern(text: string): Key {
 
 /** Undefined when no table has ever had this key. */
 export function findInterned(text: string): Key | undefined {
-  return interned.get(text);
+  if (latest.value === text) return latest;
+  const key = interned.get(text);
+  if (key !== undefined) latest = key;
+  return key;
+}
+
+/** The key's text, which is about to be looked up again. */
+export function revisit(key: Key): Key["value"] {
+  latest = key;
+  return key.value;
 }

@@ -1,7 +1,7 @@
 // Lua 5.1's operators and metamethod rules, for the interpreter, compiled code and natives alike.
 import { nest, operandError, runtimeError } from "./errors.ts";
 import { Op } from "./instruction.ts";
-import { intern, type Key } from "./key.ts";
+import { intern, type Key, revisit } from "./key.ts";
 import { checkStringSize } from "./limits.ts";
 import { numberToString, toNumber } from "./numbers.ts";
 import { power } from "./power.ts";
@@ -74,11 +74,12 @@ function callIndexHandler(handler: LuaFunction, object: Value, key: Value): Valu
 function inherited(start: Value, key: Value, interned: Key | undefined): Value {
   let object = start;
   for (let hops = 1; hops < LONGEST_CHAIN; hops++) {
-    const handler = metamethod(object, INDEX);
+    const handler = object instanceof Table ? object.metatable?.getKey(INDEX) : metamethod(object, INDEX);
     if (handler instanceof Table) {
       const value = interned === undefined ? handler.get(key) : handler.getKey(interned);
       if (value !== undefined || handler.metatable === undefined) return value;
-    } else if (handler instanceof LuaFunction) return callIndexHandler(handler, object, key);
+    } else if (handler instanceof LuaFunction)
+      return callIndexHandler(handler, object, interned ? revisit(interned) : key);
     else if (handler === undefined) {
       if (object instanceof Table) return undefined;
       operandError("index", object, hops === 1 ? registerOf("B", Op.GETTABLE, Op.SELF) : -1);
@@ -141,7 +142,7 @@ export function setIndexKey(object: Value, key: Key, value: Value): void {
       return;
     }
   }
-  assignThroughMetatable(object, key.value, value);
+  assignThroughMetatable(object, revisit(key), value);
 }
 
 /** For operands that are not both numbers. */

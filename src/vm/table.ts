@@ -107,7 +107,7 @@ export class Table {
 
   set(key: Value, value: Value): void {
     if (typeof key === "number") this.setInt(key, value);
-    else if (typeof key === "string") this.setKey(intern(key), value);
+    else if (typeof key === "string") this.setKey(findInterned(key) ?? intern(key), value);
     else if (typeof key === "object") {
       if (this.objects !== undefined) this.objects.set(key, value);
       else if (value !== undefined) this.objects = new ObjectKeys(key, value);

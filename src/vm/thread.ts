@@ -122,6 +122,15 @@ export class Coroutine {
   }
 }
 
+/** Gives a compiled function, or a native that calls back into Lua, its stack level. */
+export function enterFrame(thread: Coroutine, fn: LuaFunction): Frame {
+  const frame = thread.spareFrame();
+  frame.fn = fn;
+  frame.callstatus = 0;
+  thread.ci = frame;
+  return frame;
+}
+
 class Running {
   /** Set by `LuaState.run`, outside which no Lua runs. */
   thread = undefined as unknown as Coroutine;

@@ -3,9 +3,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { packagePath } from "../../src/package-root.ts";
+import { COMMAND } from "./command.ts";
 
-export const COMMAND = packagePath("dist", "dstsim.cjs");
+export { COMMAND };
 
 /** Runs the built command. */
 export function dstsim(args: string[], options: { cwd?: string; input?: string; env?: NodeJS.ProcessEnv } = {}) {

@@ -1,6 +1,5 @@
-import { enterNative } from "../calls.ts";
 import { Op } from "../instruction.ts";
-import { type Coroutine, type Hook, INTERPRETED, INTERRUPTED, MOST_COMPILED_FRAMES } from "../thread.ts";
+import { type Coroutine, enterFrame, type Hook, INTERPRETED, INTERRUPTED, MOST_COMPILED_FRAMES } from "../thread.ts";
 import type { LuaFunction } from "../value.ts";
 
 // Fengari's LUA_MASK values.
@@ -37,7 +36,7 @@ export function callHook(L: Coroutine, event: string, line?: number): void {
 /** Natives have no frame of their own, but a hook expects to see one. */
 export function hookNative(L: Coroutine, fn: LuaFunction, event: "call" | "return"): void {
   if ((L.hookmask & (event === "call" ? ON_CALL : ON_RETURN)) === 0) return;
-  const frame = enterNative(L, fn);
+  const frame = enterFrame(L, fn);
   callHook(L, event);
   L.ci = frame.previous;
 }

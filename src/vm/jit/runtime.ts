@@ -4,13 +4,13 @@ import { argTable, fromTemplate, storeItems } from "../constructors.ts";
 import { runtimeError } from "../errors.ts";
 import { enterClosure } from "../interpreter/calling.ts";
 import { nextEntry, nextItem } from "../iterators.ts";
-import { checkLimits } from "../limits.ts";
+import { poll } from "../limits.ts";
 import { toNumber } from "../numbers.ts";
 import * as operators from "../operators.ts";
 import { power } from "../power.ts";
 import { Table } from "../table.ts";
-import { running } from "../thread.ts";
-import { all, LuaFunction, NONE, type Value } from "../value.ts";
+import { Coroutine, enterFrame, type Frame, running } from "../thread.ts";
+import { all, LuaFunction, NONE, type Results, Userdata, type Value } from "../value.ts";
 
 function loopBound(value: Value, what: string): number {
   return toNumber(value) ?? runtimeError(`'for' ${what} must be a number`);
@@ -21,10 +21,30 @@ function cursorAfter(table: Table, cursor: number, key: Value): number {
   return table.advance(cursor < 0 || table.keyAt(cursor) !== key ? table.cursorOf(key) : cursor);
 }
 
+/** Opens the frame of a compiled function, unless it has to run on the interpreter now. */
+function enter(fn: LuaFunction, generation: number): Frame | undefined {
+  const thread = running.thread;
+  if (thread.ci.depth >= thread.compiledDepth || generation !== running.generation) return undefined;
+  poll();
+  return enterFrame(thread, fn);
+}
+
+function leave(frame: Frame): void {
+  running.thread.ci = frame.previous;
+}
+
+function callThroughMetatable(this: Value, ...args: Value[]): Results {
+  return operators.callHandler(this).code(this, ...args);
+}
+
 export function jitRuntime(): Record<string, unknown> {
+  // With this, compiled code calls any object as if it were a function.
+  for (const { prototype } of [Table, Userdata, Coroutine]) {
+    Object.defineProperty(prototype, "code", { value: callThroughMetatable });
+  }
   return {
     ...operators,
-    ...{ Cell, Table, LuaFunction, NONE, running, enterClosure, checkLimits, all, power },
+    ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, poll, all, power },
     ...{ argTable, fromTemplate, storeItems, nextEntry, nextItem, loopBound, cursorAfter },
     isArray: Array.isArray,
   };

@@ -8,7 +8,6 @@ import { isTest, jumpStatement, jumpTarget, structureOf } from "./control-flow.t
 import { Operands } from "./operands.ts";
 
 const SYMBOLS: Record<number, string> = { [Op.ADD]: "+", [Op.SUB]: "-", [Op.MUL]: "*", [Op.DIV]: "/" };
-const LEAVE = "L.ci=ci.previous;";
 
 class Translator extends Operands {
   /** The first register of the open list of values that `m` holds. */
@@ -35,13 +34,10 @@ class Translator extends Operands {
     const parameters = isVararg ? [...fixed, "...V"] : fixed;
     const frame = this.exposed
       ? `const R=ci.registers=[${fixed.map((name) => `${name},`).join("")}undefined];ci.callstatus=${EXPOSED};let m;`
-      : `let ${[...registers.slice(numparams), "m"]};ci.callstatus=0;`;
+      : `let ${[...registers.slice(numparams), "m"]};`;
     return (
-      `function(${parameters}){const L=running.thread;let ci=L.ci;` +
-      `if(ci.depth>=L.compiledDepth||running.generation!==${running.generation})` +
-      `return enterClosure.call(${["this", ...parameters]});` +
-      "if(--running.fuel<0)checkLimits();" +
-      `ci=L.ci=ci.next??L.spareFrame();ci.fn=this;const U=this.upvals;${frame}`
+      `function(${parameters}){const ci=enter(this,${running.generation}),U=this.upvals;` +
+      `if(ci===undefined)return enterClosure.call(${["this", ...parameters]});${frame}`
     );
   }
 
@@ -132,7 +128,7 @@ class Translator extends Operands {
       case Op.VARARG:
         return this.takeResults("V", A, B - 1);
       case Op.RETURN:
-        return `${LEAVE}return ${this.returned(A, B)};`;
+        return `leave(ci);return ${this.returned(A, B)};`;
       case Op.FORPREP:
         return this.numericLoop(A);
       case Op.FORLOOP:
@@ -149,7 +145,7 @@ class Translator extends Operands {
       case Op.BOX:
         return `${this.slot(A)}=new Cell(${this.slot(A)});`;
       case Op.POLL:
-        return `if(--running.fuel<0){${here};checkLimits()}`;
+        return `${here};poll();`;
       case Op.COVER:
         return `${this.bind(this.proto.chunk.hits)}[${C}]++;`;
       default:
@@ -165,7 +161,7 @@ class Translator extends Operands {
 
   private call({ A, B }: Instruction): string {
     const fn = this.value(A);
-    const invoke = (args: string[]): string => `(${fn} instanceof LuaFunction?${fn}:callable(${fn})).code(${args})`;
+    const invoke = (args: string[]): string => `(typeof ${fn}==="object"?${fn}:callable(${fn})).code(${args})`;
     if (B > 0) return invoke(this.values(A + 1, A + B));
     const fixed = this.values(A + 1, this.openFrom);
     const many = `(ci.passed=${fixed.length}+m.length,${invoke([...fixed, "...m"])})`;
@@ -232,8 +228,8 @@ export function translate(proto: Proto, runtime: Record<string, unknown>, expose
   const translator = new Translator(proto, exposed);
   const source = translator.source();
   const helpers = Object.keys(runtime).filter((name) => source.includes(name));
-  const constants = translator.bound.map((_, at) => `,k${at}=K[${at}]`).join("");
+  const constants = translator.bound.map((_, at) => `k${at}`);
   // The parentheses make V8 compile the function now, rather than scan it now and parse it again on its first call.
-  const factory = new Function("H", "K", `"use strict";const{${helpers}}=H${constants};return(${source})`);
-  return factory(runtime, translator.bound);
+  const factory = new Function(...helpers, ...constants, `"use strict";return(${source})`);
+  return factory(...helpers.map((name) => runtime[name]), ...translator.bound);
 }

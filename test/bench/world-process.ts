@@ -1,0 +1,60 @@
+// One measurement inside a world on the game's scripts, printed as JSON.
+import { readFileSync } from "node:fs";
+import { openGame } from "../../src/files/index.ts";
+import { Checkpoint } from "../../src/sim/checkpoint.ts";
+import { Sim } from "../../src/sim/sim.ts";
+import { benchFile, median, timeOf } from "./measure.ts";
+
+const DAY = 480;
+const [measurement, game, count] = process.argv.slice(2);
+const sim = new Sim({ game: openGame(game) }).boot();
+
+const play = (name: string, ...args: number[]) => sim.run(readFileSync(benchFile("scenarios", name)), name, ...args);
+const timeToRun = (seconds: number): number => timeOf(() => sim.advance(seconds));
+const steadyTimeToRun = (seconds: number): number => median([1, 2, 3, 4, 5].map(() => timeToRun(seconds)));
+
+function heapAfter(days: number): number {
+  sim.advance(days * DAY);
+  globalThis.gc?.();
+  return process.memoryUsage().heapUsed / 2 ** 20;
+}
+
+const measurements: Record<string, () => Record<string, number>> = {
+  busy() {
+    play("creatures.lua", 100);
+    const seconds = timeToRun(60);
+    play("count-awake.lua", 100);
+    return { seconds, gameSeconds: 60 };
+  },
+  awake() {
+    play("creatures.lua", Number(count));
+    // Both sizes do the same amount of work first, so that the same code is compiled.
+    sim.advance(10_000 / Number(count));
+    const seconds = steadyTimeToRun(4);
+    play("count-awake.lua", Number(count));
+    return { seconds };
+  },
+  asleep() {
+    play("creatures.lua", 0);
+    sim.advance(DAY);
+    const without = steadyTimeToRun(40);
+    play("far-rocks.lua", 10_000);
+    sim.advance(DAY - 5 * 40);
+    return { without, asleep: steadyTimeToRun(40) };
+  },
+  days() {
+    play("creatures.lua", 10);
+    return { early: heapAfter(2), late: heapAfter(8) };
+  },
+  reset() {
+    const checkpoint = new Checkpoint(sim);
+    const resets = Array.from({ length: 11 }, () => {
+      play("creatures.lua", 10);
+      sim.advance(2);
+      return timeOf(() => checkpoint.restore());
+    });
+    return { seconds: median(resets) };
+  },
+};
+
+console.log(JSON.stringify(measurements[measurement]()));

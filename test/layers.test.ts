@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { globSync } from "tinyglobby";
+import { describe, expect, it } from "vitest";
+import { packagePath } from "../src/package-root.ts";
+
+/** Top to bottom, as in docs/architecture.md. Folders of one layer do not import each other. */
+const LAYERS = [
+  ["cli", "index.ts"],
+  ["api", "check", "test", "conform"],
+  ["sim"],
+  ["core"],
+  ["engine"],
+  ["files"],
+  ["vm"],
+  ["disk-cache.ts", "package-root.ts"],
+];
+
+const partOf = (file: string) => file.split("/")[0];
+const layerOf = (file: string) => LAYERS.findIndex((parts) => parts.includes(partOf(file)));
+
+function breaches(file: string, source: string): string[] {
+  const specifiers = [...source.matchAll(/(?:from |import ?\(?)"([^"]+)"/g)].map((match) => match[1]);
+  return specifiers.filter((specifier) => {
+    if (!specifier.startsWith(".")) return specifier.startsWith("fengari") && partOf(file) !== "vm";
+    const target = posix.join(posix.dirname(file), specifier);
+    if (partOf(target) === partOf(file)) return false;
+    return layerOf(target) <= layerOf(file) || (partOf(target) === "vm" && target !== "vm/index.ts");
+  });
+}
+
+describe("the layers", () => {
+  const files = globSync("**/*.ts", { cwd: packagePath("src") });
+
+  it("hold every source file", () => {
+    expect(files).toContain("vm/index.ts");
+    expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+  });
+
+  it("import downwards only, and the VM through its bridge only", () => {
+    const found = files.flatMap((file) =>
+      breaches(file, readFileSync(packagePath("src", file), "utf8")).map((specifier) => `${file}: ${specifier}`),
+    );
+    expect(found).toEqual([]);
+  });
+
+  it.each([
+    ["engine/map.ts", 'import { Sim } from "../sim/sim.ts";'],
+    ["check/a/b.ts", 'const runner = await import("../../test/runner.ts");'],
+    ["sim/sim.ts", 'import { Cell } from "../vm/cell.ts";'],
+    ["sim/sim.ts", 'import "fengari";'],
+  ])("are breached when %s says %s", (file, source) => {
+    expect(breaches(file, source)).toHaveLength(1);
+  });
+});
