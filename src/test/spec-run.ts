@@ -243,6 +243,7 @@ export class SpecRun implements Director {
   private report(path: Step[], trouble: Trouble | undefined): void {
     const { file } = this.job;
     const { line, settings } = path[path.length - 1];
+    const timedOut = trouble?.message?.startsWith(`stopped after running for ${this.plan.timeout} s`);
     const now = performance.now();
     const seconds = Math.round(now - this.since) / 1000;
     this.onResult({
@@ -253,6 +254,7 @@ export class SpecRun implements Director {
       seed: settings.seed,
       seconds,
       ...trouble,
+      ...(timedOut && { hint: "If the test just needs longer, raise --timeout." }),
       output: this.output,
     });
     this.output = [];

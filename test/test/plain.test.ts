@@ -80,6 +80,7 @@ describe("busted's API", () => {
       { timeout: 0.1 },
     );
     expect(outcomes(report)).toEqual(["failed: spins", "passed: next"]);
+    expect(report.results[0].hint).toContain("--timeout");
   });
 });
 
