@@ -132,9 +132,15 @@ holds(4, "It counts `creepyeyes`, `shadowwatcher` and `shadowskittish`, from 0."
   page.is("counts later", counts(scene), { [EYES] = 1, [WATCHER] = 1, [SKITTISH] = 1 })
   game.is("distance of the eyes", cast.distance(scene.seen[EYES][1], scene.player), 6)
   game.is("distance of the skittish shadow", cast.distance(scene.seen[SKITTISH][1], scene.player), 15)
-  watch.roll(0.9)
+  watch.roll(0.6)
   time.till_next(10, scene.seen[EYES])
-  game.is("distance of the eyes on a high draw", cast.distance(scene.seen[EYES][2], scene.player), 14)
+  game.is("distance of the eyes on a draw of 0.6", cast.distance(scene.seen[EYES][2], scene.player), 11)
+  game.is("distance between the two, half a turn apart", cast.distance(unpack(scene.seen[EYES])), 17)
+  for _, kind in ipairs(KINDS) do
+    game.is("height of " .. kind, scene.seen[kind][1]:GetPosition().y, 0)
+  end
+  scene.seen[WATCHER][1]:Remove()
+  game.is("watchers once it is gone", counts(scene)[WATCHER], 0)
 end)
 
 holds(5, "Sanity, light and the time of day decide what appears.", function()

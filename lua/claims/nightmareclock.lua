@@ -435,10 +435,10 @@ holds(36, "`OnLoad` restores all of those.", function()
   clock:OnLoad(saved)
   page.is("saved again", clock:OnSave(), saved)
   page.is("the phase much later", latest_tick(clock, 500).phase, "wild")
-  clock:OnLoad({ lengths = { wild = 2 }, phase = "noon" })
+  clock:OnLoad({ lengths = { wild = 1 }, phase = "noon" })
   game.is("loaded with most left out", clock:OnSave(), {
-    lengths = { calm = 0, warn = 0, wild = 2, dawn = 0 },
-    phase = "wild", totaltimeinphase = 60, remainingtimeinphase = 60,
+    lengths = { calm = 0, warn = 0, wild = 1, dawn = 0 },
+    phase = "wild", totaltimeinphase = 30, remainingtimeinphase = 30,
   })
   clock:OnLoad({ lengths = LENGTHS, phase = "warn", totaltimeinphase = 10, remainingtimeinphase = 99 })
   game.is("time left above the total", reading(clock), { "warn", 10 })

@@ -62,7 +62,10 @@ holds(1, "It defines `shadow_rook`, `shadow_knight`, `shadow_bishop` and `shadow
 end)
 
 differs(2, "All four are hostile creatures, made the same way.", "`shadow_bishop_fx` is only an effect.", function()
+  local setup = watch.setup()
   local fx = SpawnPrefab(FX)
+  game.is("its bank and build", { setup(fx.AnimState, "SetBank"), setup(fx.AnimState, "SetBuild") }, { { FX }, { FX } })
+  game("it shows feather_loop", fx.AnimState:IsCurrentAnimation("feather_loop"))
   page("the effect is a hostile creature", fx:HasTag("hostile") and fx.components.combat)
   game.is("its components, level and persistence", { watch.keys(fx.components), fx.level, fx.persists }, { {}, nil, false })
 end)
@@ -212,11 +215,13 @@ holds(15, "`LevelUp(n)` sets level n, up to 3.", function()
   local inst = piece(ROOK, 3)
   inst:LevelUp(1)
   game.is("level, health and scale after going back to 1", vitals(inst), { 1, 1000, 1 })
+  game.is("colour and music then", { { inst.AnimState:GetMultColour() }, inst._music:value() }, { { 1, 1, 1, 0.5 }, false })
 end)
 
 holds(16, "A new level rescales it, restores its health and updates its tags and music.", function()
   local setup = watch.setup()
   chess.each(function(inst, figures)
+    game.is("colour at level 1", setup(inst.AnimState, "SetMultColour"), { 1, 1, 1, 0.5 })
     for level = 2, 3 do
       local before, scale = vitals(inst), figures.scale[level]
       inst.components.health:SetPercent(0.5)
@@ -224,7 +229,7 @@ holds(16, "A new level rescales it, restores its health and updates its tags and
       page("it grows", inst.Transform:GetScale() > before[3] and inst.Physics:GetRadius() > figures.radius)
       page("it is healed, epic and has music", inst.components.health:GetPercent() == 1 and inst:HasTag("epic") and inst._music:value())
       game.is("level, health and scale of " .. figures.name, vitals(inst), { level, figures.health[level], scale })
-      game.is("radius of " .. figures.name, inst.Physics:GetRadius(), figures.radius * scale)
+      game.is("capsule of " .. figures.name, setup(inst.Physics, "SetCapsule"), { figures.radius * scale, 1 })
       game.is("colour", setup(inst.AnimState, "SetMultColour"), { 1, 1, 1, 0.38 + 0.12 * level })
     end
   end)
@@ -232,13 +237,16 @@ end)
 
 differs(17, "A new level changes how every piece fights, moves and looks.", "Only the knight's speed changes.", function()
   chess.each(function(inst, figures)
-    local symbols = watch.native(inst.AnimState, "OverrideSymbol")
-    for _ = 2, 3 do
+    for level = 2, 3 do
+      local symbols, sources = watch.native(inst.AnimState, "OverrideSymbol"), {}
       inst:LevelUp()
       chess.has_figures(inst, figures)
+      for index, symbol in ipairs(symbols) do
+        sources[index] = symbol[2] .. " " .. symbol[3]:gsub("^" .. symbol[1], "")
+      end
+      game.is("build and suffix of the new symbols", watch.distinct(sources), { figures.name .. "_upg_build " .. level - 1 })
     end
     page("the speed of " .. figures.name .. " changes", inst.components.locomotor.walkspeed ~= figures.speed[1])
-    game.is("builds of the new symbols", watch.distinct(watch.column(symbols, 2)), { figures.name .. "_upg_build" })
   end)
 end)
 

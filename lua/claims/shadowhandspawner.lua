@@ -277,6 +277,7 @@ holds(17, "On land, one or two hands come to a nearby fire.", function()
   attempt(join(scene))
   for index, radius in ipairs({ 8, 5 }) do
     page.is("a hand's distance from the nearest fire", cast.distance(scene.hands[index], scene.fire), radius)
+    game.is("its height", scene.hands[index]:GetPosition().y, 0)
     game("the hand is given that fire", scene.hands[index].fire == scene.fire)
   end
 end)
@@ -422,7 +423,8 @@ holds(32, "A spawn is followed by another attempt.", function()
   local scene = new_scene()
   attempt(scene.player)
   page.is("hands and timers", { #scene.hands, #waits(scene.player) }, { 1, 1 })
-  game.is("the wait while the hand lives", attempt(scene.player), FULL_WAIT)
+  watch.roll(0.75)
+  game.is("the wait and hands while the hand lives", { attempt(scene.player), #scene.hands }, { 300, 1 })
 end)
 
 holds(33, "Removing a hand or marker frees its places.", function()

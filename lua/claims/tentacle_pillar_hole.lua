@@ -271,6 +271,14 @@ differs(22, "It never closes before `emergetime`.", "An `overtaken` hole can clo
   cast.player(5, 0)
   sim.advance(0.5)
   page("an overtaken hole is open after 2 s", hole:IsValid())
+  cast.player(31, 0)
+  local used = cast.awake(NAME, -10, 0)
+  used.overtaken = true
+  sim.advance(2)
+  used:PushEvent("doneteleporting")
+  sim.advance(0.6)
+  cast.player(-5, 0)
+  game.is("seconds until one closes with a check pending", time.till(2, function() return not used:IsValid() end), 0.9, 0.07)
 end)
 
 holds(23, "A player who enters gets an achievement and stops talking.", function()
@@ -428,8 +436,8 @@ end)
 
 holds(40, "`OnSave` keeps the time until emergence, if any is left.", function()
   local hole = SpawnPrefab(NAME)
-  hole.emergetime = GetTime() + 25
-  page.is("saved with 25 s left", saved(hole), { emergetime = 25 })
+  hole.emergetime = GetTime() + 0.25
+  page.is("saved with 0.25 s left", saved(hole), { emergetime = 0.25 })
   hole.emergetime = GetTime()
   page.is("saved with none left", saved(hole), {})
   page.is("saved when overdue", saved(overdue(hole)), {})
