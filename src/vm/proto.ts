@@ -10,8 +10,16 @@ interface UpvalueSource {
   idx: number;
 }
 
-const UNLOADED: never[] = [];
+const UNLOADED: never[] = mapped([], () => undefined as never);
 const upvalueSources = new Map<number, UpvalueSource>();
+
+/** `map`, but always giving V8 the same kind of array, which the interpreter's optimised code depends on. */
+function mapped<Item, Result>(items: Item[], make: (item: Item) => Result): Result[] {
+  const results = [undefined as Result];
+  results.pop();
+  for (const item of items) results.push(make(item));
+  return results;
+}
 
 function upvalueSource(reference: number): UpvalueSource {
   let source = upvalueSources.get(reference);
@@ -55,7 +63,7 @@ export class Proto {
     this.chunk = chunk;
     this.start = start;
     this.end = end;
-    this.upvalues = upvalues.map(upvalueSource);
+    this.upvalues = mapped(upvalues, upvalueSource);
   }
 
   /** Fengari would reuse a closure whose upvalues match; in Lua 5.1 each is new. */
@@ -79,8 +87,8 @@ export class Proto {
       code.push(new Instruction(words[at], words[at + 1], words[at + 2], words[at + 3], line));
     }
     this.code = code;
-    this.k = body.constants.map(constantCell);
-    this.p = body.functions.map((record) => new Proto(this.chunk, record));
+    this.k = mapped(body.constants, constantCell);
+    this.p = mapped(body.functions, (record) => new Proto(this.chunk, record));
     this.templates = body.templates;
     this.locals = body.locals;
     this.upvalueNames = body.upvalues;

@@ -4,6 +4,7 @@ import { ChunkStore } from "./chunk.ts";
 import type { Coverage } from "./coverage.ts";
 import type { LuaError } from "./errors.ts";
 import { enterClosure } from "./interpreter/calling.ts";
+import { WARM_UP } from "./interpreter/warm-up.ts";
 import { exposeLocals } from "./jit/tiering.ts";
 import type { Proto } from "./proto.ts";
 import { Random } from "./random.ts";
@@ -25,6 +26,7 @@ export interface LuaStateOptions {
 const sharedChunks = new ChunkStore(false);
 const FIRST_ADDRESS = 0x10000000;
 const ADDRESS_STEP = 0x40;
+let warmedUp = false;
 
 /** One Lua universe: globals, a main thread and the standard library. */
 export class LuaState {
@@ -62,6 +64,11 @@ export class LuaState {
     this.mainThread.nny = 1;
     this.mainThread.isMain = true;
     this.run(() => openLibraries(this));
+    if (warmedUp) return;
+    warmedUp = true;
+    const environment = new Table();
+    environment.metatable = Table.record({ __index: this.globals });
+    this.call(this.load(Buffer.from(WARM_UP), "scripts/warm-up", environment));
   }
 
   /** Compiles a chunk, or throws a LuaError. Give a file as bytes, which are cached; a string is not. */

@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import { packagePath } from "../../src/package-root.ts";
 import { benchFile, median, type Row, run, timeRow } from "./measure.ts";
 
-const BUNDLE = packagePath("node_modules", ".cache", "dstsim-bench", "world-process.mjs");
+const BUNDLE = packagePath(".build", "world-process.js");
 
 /** Takes one measurement of world-process.ts in a process of its own, bundled as the command is. */
 export function inWorld(...args: string[]): Record<string, number> {

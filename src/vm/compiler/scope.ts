@@ -3,7 +3,7 @@ import { type Lexer, SourceError } from "./lexer.ts";
 
 const MOST_LOCALS = 200;
 /** The game raises Lua's limit of 60. */
-const MOST_UPVALUES = 160;
+export const MOST_UPVALUES = 160;
 
 /** The names in sight inside one function while it is parsed. */
 export class Scope {

@@ -1,5 +1,6 @@
 // The modules that Fengari's interpreter loop (lvm.js) requires, supplied with Lua 5.1's rules over our values.
 import { Cell } from "../cell.ts";
+import { MOST_UPVALUES } from "../compiler/scope.ts";
 import { StringConstant } from "../constant.ts";
 import { argTable, fromTemplate } from "../constructors.ts";
 import { runtimeError } from "../errors.ts";
@@ -98,9 +99,13 @@ const ltm = {
   },
 };
 
+/** Slices of this are the same kind of array to V8 as those that compiled code makes. */
+const BLANK_UPVALUES: Cell[] = [];
+while (BLANK_UPVALUES.length <= MOST_UPVALUES) BLANK_UPVALUES.push(found);
+
 /** Fengari calls this with `new`, then fills in the prototype and upvalues. */
 function newClosure(_L: Coroutine, upvalues: number): LuaFunction {
-  return new LuaFunction(enterClosure, null, new Array(upvalues));
+  return new LuaFunction(enterClosure, null, BLANK_UPVALUES.slice(0, upvalues));
 }
 
 const lobject = {
