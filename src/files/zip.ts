@@ -95,7 +95,7 @@ class ZippedFile implements File {
     if (header.length === LOCAL_HEADER_SIZE && header.readUInt32LE(0) === LOCAL_SIGNATURE) {
       const start = offset + LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28);
       const packed = zip.slice(start, packedSize);
-      const bytes = method === STORED ? packed : inflate(packed, size);
+      const bytes = method === STORED ? packed : inflate(packed, size, location);
       if (bytes?.length === size) return bytes;
     }
     throw refusal(location, "it is damaged");
@@ -103,10 +103,12 @@ class ZippedFile implements File {
 }
 
 /** Stops at the declared size, so an entry that lies about it cannot fill the memory. */
-function inflate(packed: Buffer, size: number): Buffer | undefined {
+function inflate(packed: Buffer, size: number, location: string): Buffer | undefined {
   try {
     return inflateRawSync(packed, { maxOutputLength: Math.max(size, 1) });
-  } catch {
+  } catch (error) {
+    const overflows = (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
+    if (overflows) throw refusal(location, "it unpacks to more than it declares");
     return undefined;
   }
 }

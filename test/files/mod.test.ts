@@ -122,7 +122,8 @@ describe("limits on files", () => {
 
   it.each([
     [2 ** 30, "over the limit of 128 MB"],
-    [10, "it is damaged"],
+    [10, "it unpacks to more than it declares"],
+    [6000, "it is damaged"],
   ])("refuse an entry that claims %d bytes", (size, message) => {
     const { mod, files } = filesOf(lyingZip(1, size));
     expect(() => files.read(`${mod.root}big0`)).toThrow(message);

@@ -50,6 +50,7 @@ async function converse(sim: Sim, luaConsole: Console): Promise<void> {
     prompt.prompt();
   }
   prompt.close();
+  log("");
 }
 
 /** Runs `dstsim repl`, and gives its exit status. Errors count towards that only when the lines are piped in. */

@@ -43,3 +43,9 @@ it.each(LIBRARIES)("paints a mod's own tiles on $library", ({ game }) => {
     print(map:IsVisualGroundAtPoint(280, 0, 0), map:IsVisualGroundAtPoint(0, 0, 0), map:IsOceanAtPoint(0, 0, 0))`;
   expect(printsOf(scenario, { game, mods })).toEqual(["true\tfalse\ttrue"]);
 });
+
+it.each(LIBRARIES)("keeps painted tiles and areas across a reload on $library", ({ game }) => {
+  const scenario = `sim.paint("OCEAN_COASTAL", 40, 0) sim.add_area("Nightmare", -8, -8, 8, 8) sim.reload()
+    print(TheWorld.Map:IsOceanAtPoint(40, 0, 0), TheWorld.topology.nodes[TheWorld.Map:GetNodeIdAtPoint(0, 0, 0)].tags[1])`;
+  expect(printsOf(scenario, { game })).toEqual(["true\tNightmare"]);
+});
