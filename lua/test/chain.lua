@@ -12,58 +12,54 @@ end
 
 --- Each is called with the state, whose `mod` is false after a negation, and with the arguments that follow it.
 chain.modifiers = {
+    a = unchanged,
+    an = unchanged,
     are = unchanged,
     does = unchanged,
     has = unchanged,
     is = unchanged,
+    the = unchanged,
     was = unchanged,
     no = negate,
     ["not"] = negate,
 }
 
---- Splits a key such as `was_not_called_with` into known words. The longest word at the end wins.
-local function split(key, finals)
-    local rest, words = tostring(key):lower(), {}
+--- Splits a phrase such as `was_not_called_with` into its modifiers and its final word. Longer words win.
+local function parse(phrase, grammar)
+    local rest, modifiers, final = phrase, {}, nil
     while rest ~= "" do
         local start = 1
-        while not (finals[rest:sub(start)] or chain.modifiers[rest:sub(start)]) do
-            start = rest:match("_()", start)
-            if start == nil then
-                return nil
-            end
+        while not (chain.modifiers[rest:sub(start)] or (final == nil and grammar.finals[rest:sub(start)])) do
+            start = rest:match("_()", start) or fail(("there is no %s named '%s'"):format(grammar.noun, phrase))
         end
-        table.insert(words, 1, rest:sub(start))
+        local word = rest:sub(start)
+        if final == nil and grammar.finals[word] then
+            final = word
+        else
+            table.insert(modifiers, 1, chain.modifiers[word])
+        end
         rest = rest:sub(1, math.max(start - 2, 0))
     end
-    return words
+    return modifiers, final
 end
 
-local function shallow_copy(source)
-    local twin = {}
-    for key, value in pairs(source) do
-        twin[key] = value
-    end
-    return twin
-end
-
-local function link(grammar, settled, words)
+local function link(grammar, settled, phrase)
     local function extend(_, key)
-        local longer = shallow_copy(words)
-        for _, word in ipairs(split(key, grammar.finals) or fail(("there is no %s named '%s'"):format(grammar.noun, tostring(key)))) do
-            longer[#longer + 1] = word
-        end
-        return link(grammar, settled, longer)
+        return link(grammar, settled, (phrase == "" and "" or phrase .. "_") .. tostring(key):lower())
     end
     local function invoke(_, ...)
-        local state, final = shallow_copy(settled), grammar.finals[words[#words]]
-        for at = 1, final and #words - 1 or #words do
-            local modifier = chain.modifiers[words[at]] or fail(("'%s' must come last"):format(words[at]))
+        local state = {}
+        for key, value in pairs(settled) do
+            state[key] = value
+        end
+        local modifiers, final = parse(phrase, grammar)
+        for _, modifier in ipairs(modifiers) do
             modifier(state, final and values.pack() or values.pack(...), 2)
         end
         if final then
-            return grammar.finish(final, state, values.pack(...), words[#words])
+            return grammar.finish(grammar.finals[final], state, values.pack(...), final)
         end
-        return link(grammar, state, {})
+        return link(grammar, state, "")
     end
     return setmetatable({}, { __index = extend, __call = invoke })
 end
@@ -71,7 +67,7 @@ end
 --- The start of every chain of a grammar. A chain never changes, so a part of one can be used again.
 ---@param grammar { noun: string, finals: table, finish: fun(final: any, state: table, arguments: table, name: string): ... }
 function chain.start(grammar)
-    return link(grammar, { mod = true }, {})
+    return link(grammar, { mod = true }, "")
 end
 
 return chain

@@ -48,6 +48,9 @@ end
 
 for name, predicate in pairs(predicates) do
     matchers.makers[name] = function(_, arguments)
+        if predicate.compares and arguments.n == 0 then
+            fail(name .. " needs a value to compare with")
+        end
         return function(value)
             return (predicate.test(value, values.unpack(arguments)))
         end

@@ -89,7 +89,8 @@ predicates.match = {
         elseif not is_text(value) then
             return false
         elseif plain == true then
-            return tostring(value):find(pattern, tonumber(start), true) ~= nil, { pattern }
+            local found = tostring(value):find(pattern, tonumber(start), true)
+            return found ~= nil, { found and pattern }
         end
         local captures = { tostring(value):match(pattern, tonumber(start)) }
         return captures[1] ~= nil, captures

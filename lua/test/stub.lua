@@ -21,7 +21,7 @@ local function let_answer(target, rule, owner)
     return target
 end
 
---- Replaces `owner[key]`. The stub returns `...`, or calls it if that is one function.
+--- Replaces `owner[key]`. The stub returns `...`, or calls it if that is one callable value.
 ---@param owner? table
 ---@param key? any
 ---@return Spy
@@ -49,7 +49,7 @@ function stub.new(owner, key, ...)
         rules[#rules + 1] = { arguments = values.copy(values.pack(...)) }
         return let_answer({}, rules[#rules], new)
     end
-    if select("#", ...) == 1 and type((...)) == "function" then
+    if select("#", ...) == 1 and values.is_callable((...)) then
         return new.invokes(...)
     end
     return new.returns(...)

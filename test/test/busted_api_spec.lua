@@ -40,6 +40,10 @@ assert.has_error(function() error(setmetatable({}, { __tostring = function() ret
 assert.has_no.errors(function() end)
 assert.has_no_error(function() error("z") end, "y")
 assert.error_matches(function() error("abc") end, "^abc")
+assert.error.matches(function() error("abc") end, "b")
+local s = spy.new() s() assert.spy(s).was.called.at_least(1) assert.spy(s).was.called.less_than(2)
+assert(match.equals.Not(true)(false))
+assert.equal(1, stub({}, "f", spy.new(math.abs))(-1))
 assert.array({ 1, 2 }).has.holes(3)
 assert.returned_arguments(2, 1, nil)
 local s = spy.new() s() s() assert.spy(s).was.called(2) assert.spy(s).was_not.called(1)
@@ -97,6 +101,7 @@ local s, t = spy.new(), { 1 } s(t) t[1] = 2 assert.spy(s).called_with(t)
 local s = spy.new() s({}) assert.spy(s).called_with(match.is_ref({}))
 local s = spy.new() s(1) assert.spy(s).called_with(match.none_of(match.is_nil(), match.is_number()))
 spy.new(5)
+match.is_same()
 stub({ x = 5 }, "x")
 ]]
 
