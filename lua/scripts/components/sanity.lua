@@ -32,7 +32,7 @@ end, nil, {
     inducedinsanity = replicate,
 })
 
-component.getters(Sanity, { GetRate = "rate", GetSanityMode = "mode", GetPenaltyPercent = "penalty" })
+component.getters(Sanity, { GetSanityMode = "mode", GetPenaltyPercent = "penalty" })
 component.setters(Sanity, {
     SetLightDrainImmune = "light_drain_immune",
     SetFullAuraImmunity = "sanity_aura_immune",

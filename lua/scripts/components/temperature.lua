@@ -1,6 +1,6 @@
 local component = require("dstsim/component")
 
-local HEAT_REACH = 10
+local HEAT_REACH, RECOVERY_RATE = 10, 5
 local HEAT_SOURCES, NOT_HEAT_SOURCES = { "HASHEATER" }, { "INLIMBO" }
 
 ---Body heat, which drifts towards that of the air and of heaters nearby. Freezing and overheating hurt.
@@ -88,13 +88,16 @@ local function surroundings(self)
     return degrees
 end
 
----It changes by at most a degree a second, and insulation slows that.
+---Short of freezing and overheating, it changes by at most a degree a second, and insulation slows that.
 function Temperature:OnUpdate(dt)
     if self.settemp or component.ask(self.inst, "health", "IsInvincible") then
         return
     end
     local difference, winter, summer = surroundings(self) - self.current, self:GetInsulation()
     local most = TUNING.SEG_TIME / (TUNING.SEG_TIME + (difference < 0 and winter or summer))
+    if difference > 0 and self:IsFreezing() or difference < 0 and self:IsOverheating() then
+        most = RECOVERY_RATE
+    end
     self.rate = math.clamp(difference, -most, most)
     self:SetTemperature(math.clamp(self.current + self.rate * dt, self.mintemp, self.maxtemp))
     if self:IsFreezing() or self:IsOverheating() then

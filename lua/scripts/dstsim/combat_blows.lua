@@ -5,9 +5,9 @@ local component = require("dstsim/component")
 local SPARED_BY_SPLASH = { "INLIMBO", "notarget", "noattack", "flight", "invisible", "playerghost" }
 
 ---Planar damage ignores ordinary armour and multipliers.
-local function planar_damage(source)
+local function planar_damage(source, bonus)
     local planar = component.ask(source, "planardamage", "GetDamage") or 0
-    return planar > 0 and { planar = planar } or nil
+    return planar > 0 and { planar = planar * bonus } or nil
 end
 
 local function planar_defence(inst)
@@ -24,7 +24,8 @@ local function reduce(self, attacker, damage, weapon, special)
         damage, special = inst.components.inventory:ApplyDamage(damage, attacker, weapon, special)
     end
     damage = damage * self.externaldamagetakenmultipliers:Get()
-    damage = damage * (component.ask(inst, "damagetyperesist", "GetResist", attacker, weapon) or 1)
+    local resistance = component.ask(inst, "damagetyperesist", "GetResist", attacker, weapon) or 1
+    damage = damage * resistance
     local bonus = attacker and attacker.components.combat and attacker.components.combat.bonusdamagefn
     if bonus and damage > 0 then
         damage = damage + (bonus(attacker, inst, damage, weapon) or 0)
@@ -33,7 +34,7 @@ local function reduce(self, attacker, damage, weapon, special)
         damage, special = inst.components.planarentity:AbsorbDamage(damage, attacker, weapon, special)
     end
     for kind, amount in pairs(special or {}) do
-        damage = damage + math.max(0, amount - (kind == "planar" and planar_defence(inst) or 0))
+        damage = damage + resistance * math.max(0, amount - (kind == "planar" and planar_defence(inst) or 0))
     end
     return damage
 end
@@ -55,13 +56,14 @@ return function(Combat)
         local inst, on_player = self.inst, target:HasTag("player")
         local damage = component.ask(weapon, "weapon", "GetDamage", inst, target) or self.defaultdamage
         damage = damage * (self.damagemultiplier or 1) * self.externaldamagemultipliers:Get() * (multiplier or 1)
+        local bonus = 1
         for _, source in pairs({ inst, weapon }) do
-            damage = damage * (component.ask(source, "damagetypebonus", "GetBonus", target) or 1)
+            bonus = bonus * (component.ask(source, "damagetypebonus", "GetBonus", target) or 1)
         end
         damage = damage * (on_player and not weapon and self.playerdamagepercent or 1)
         damage = damage * (on_player and inst:HasTag("player") and self.pvp_damagemod or 1)
         damage = damage * (component.callback(self, "customdamagemultfn", target, weapon, multiplier) or 1)
-        return damage + (self.damagebonus or 0), planar_damage(weapon) or planar_damage(inst)
+        return damage * bonus + (self.damagebonus or 0), planar_damage(weapon, bonus) or planar_damage(inst, bonus)
     end
 
     ---@param target table?

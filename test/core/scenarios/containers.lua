@@ -22,7 +22,7 @@ for _, event in ipairs({ "itemget", "itemlose", "onopen", "onclose" }) do
         print(event, data.slot)
     end)
 end
-print(container:GetNumSlots(), container:IsEmpty(), container:CanTakeItemInSlot(sim.spawn("boards")))
+print(container:GetNumSlots(), container:IsEmpty(), container:CanTakeItemInSlot(sim.spawn("axe")))
 for _, prefab in ipairs({ "berries", "berries", "meat", "carrot" }) do
     print(prefab, container:GiveItem(sim.spawn(prefab)))
 end

@@ -83,8 +83,10 @@ local caster = gun:AddComponent("spellcaster")
 caster:SetSpellFn(function(_, target, _, doer)
     print("cast", target == foe, doer == player)
 end)
+print(caster:CanCast(player, foe))
 caster.canuseontargets = true
-print(sim.act(player, "CASTSPELL", { target = foe, item = gun }))
+print(caster:CanCast(player, foe))
+caster:CastSpell(foe, nil, player)
 
 print("# work")
 local tree = sim.spawn("evergreen", 0, 3)
