@@ -6,5 +6,11 @@ import { theSimClass } from "./the-sim.ts";
 export function framesIfInMod(engine: Engine): StackFrame[] | undefined {
   if (engine.singleton(theSimClass).modNames.length === 0) return undefined;
   const frames = stackFrames();
-  return frames.some(({ source }) => engine.files.modOf(source) !== undefined) ? frames : undefined;
+  return Number.isFinite(modDepth(engine, frames)) ? frames : undefined;
+}
+
+/** How many levels lie above the innermost line of a mod. Infinite if there is none. */
+export function modDepth(engine: Engine, frames: StackFrame[] = []): number {
+  const depth = frames.findIndex(({ source }) => engine.files.modOf(source) !== undefined);
+  return depth < 0 ? Number.POSITIVE_INFINITY : depth;
 }

@@ -1,7 +1,7 @@
 import type { StackFrame } from "../vm/index.ts";
 import type { EngineModule } from "./engine.ts";
 import type { Entity } from "./entity.ts";
-import { framesIfInMod } from "./mod-frames.ts";
+import { framesIfInMod, modDepth } from "./mod-frames.ts";
 
 /** The count goes over the network in six bits. */
 const MAX_TAGS = 63;
@@ -14,7 +14,7 @@ class Suspects {
 /** Watches the tags of a networked entity on the server. */
 export class TagLimit {
   readonly entity: Entity;
-  /** Where a mod last added one. The tag that is one too many is often the game's, such as a state's. */
+  /** Where a mod added one most directly. The tag that is one too many is often the game's, such as a state's. */
   frames: StackFrame[] | undefined = undefined;
   reported = false;
 
@@ -24,8 +24,10 @@ export class TagLimit {
 
   onTagAdded(): void {
     const { tags, engine } = this.entity;
-    if (this.reported || tags.size <= MAX_TAGS / 2) return;
-    this.frames = framesIfInMod(engine) ?? this.frames;
+    // Reading the stack is slow, so it is left out for entities that are in no danger.
+    if (this.reported || (tags.size <= MAX_TAGS / 2 && !engine.players.has(this.entity))) return;
+    const frames = framesIfInMod(engine);
+    if (frames !== undefined && modDepth(engine, frames) <= modDepth(engine, this.frames)) this.frames = frames;
     if (tags.size > MAX_TAGS) engine.service(Suspects).limits.add(this);
   }
 

@@ -2,6 +2,8 @@ import { checkNumber, checkString, NONE, truthy } from "../vm/index.ts";
 import type { Engine } from "./engine.ts";
 import type { Entity } from "./entity.ts";
 import { Component, defineComponent } from "./native-class.ts";
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from "./screen.ts";
+import { uiTransformClass } from "./ui-transform.ts";
 
 type Size = [width: number, height: number];
 
@@ -98,16 +100,23 @@ export const labelClass = defineComponent("Label", Label, {
   },
 });
 
-function textsUnder(entity: Entity): string[] {
+/** The HUD parks some panels beyond the edge instead of hiding them. */
+function isOnScreen(entity: Entity): boolean {
+  const [x, y] = entity.get(uiTransformClass)?.worldPosition ?? [0, 0];
+  return x >= 0 && x <= SCREEN_WIDTH && y >= 0 && y <= SCREEN_HEIGHT;
+}
+
+function textsUnder(entity: Entity, counts: (entity: Entity) => boolean): string[] {
   if (!entity.visible) return [];
   const label = entity.get(labelClass);
   const text = entity.get(textWidgetClass)?.text ?? (label?.enabled ? label.text : "");
-  return [...(text === "" ? [] : [text]), ...entity.children.flatMap(textsUnder)];
+  const own = text !== "" && counts(entity) ? [text] : [];
+  return [...own, ...entity.children.flatMap((child) => textsUnder(child, counts))];
 }
 
 /** The text that is showing, in the order of drawing: under one widget, or else on the screen and over the world. */
 export function shownTexts(engine: Engine, widget?: Entity): string[] {
-  if (widget !== undefined) return widget.shown ? textsUnder(widget) : [];
+  if (widget !== undefined) return widget.shown ? textsUnder(widget, () => true) : [];
   const roots = [...engine.entities.values()].filter(({ parent }) => parent === undefined);
-  return roots.flatMap(textsUnder);
+  return roots.flatMap((root) => textsUnder(root, isOnScreen));
 }

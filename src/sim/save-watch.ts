@@ -44,7 +44,11 @@ export class SaveWatch {
   private after(owner: Table, name: string, amend: (argument: Table, result: Table) => Table): void {
     const inner = owner.get(name);
     const outer = native((...args) => {
-      const results = callAll(inner, ...args);
+      let results: Value[] = [];
+      // One entity's fault must not hide those of the rest.
+      this.engine.guard(() => {
+        results = callAll(inner, ...args);
+      });
       if (args[0] instanceof Table && results[0] instanceof Table) results[0] = amend(args[0], results[0]);
       return results;
     });

@@ -50,6 +50,25 @@ describe("replication", () => {
     expect(results).toEqual([true, false, true, 13]);
   });
 
+  test("looks, light and shape follow the server, and what the server leaves alone stays the client's", () => {
+    const lamp = prefabMod("lamp", {
+      common: `inst.entity:AddLight() inst.entity:AddPhysics() inst.AnimState:SetBuild("plain")`,
+      client: `inst.AnimState:SetBuild("fancy")`,
+      server: "inst.Light:SetRadius(3)",
+    });
+    const results = boot({ mods: [lamp] }).run(`
+      local client, inst = sim.connect(), sim.spawn("lamp")
+      sim.tick(2)
+      inst.AnimState:SetMultColour(0.5, 1, 1, 1)
+      inst.Physics:SetCapsule(2, 1)
+      inst:Hide()
+      sim.tick(2)
+      return client:run(function(inst)
+        return inst.AnimState:GetBuild(), (inst.AnimState:GetMultColour()), inst.Light:GetRadius(), inst.Physics:GetRadius(), inst.entity:IsVisible()
+      end, inst)`);
+    expect(results).toEqual(["fancy", 0.5, 3, 2, false]);
+  });
+
   test("an entity leaves with distance and with its removal, and a reference to it reads nil meanwhile", () => {
     const results = start(`
       local friend, out = sim.spawn("beacon"), {}
@@ -112,14 +131,14 @@ describe("replication", () => {
 });
 
 describe.each(libraries)("clients on %s", (_name, library) => {
-  test("a remote client loads its mods, follows the server, exchanges RPCs, and leaves and returns", () => {
+  test("a remote client loads its mods, follows the server, exchanges RPCs, pauses, and leaves and returns", () => {
     const mods = [
       beacon(),
       marker("SHARED", "all_clients_require_mod = true"),
       marker("SERVER", "server_only_mod = true"),
       marker("CLIENT", "client_only_mod = true"),
     ];
-    const sim = boot({ ...library(), mods, world: "cave", config: { word: "set" } });
+    const sim = boot({ ...library, mods, world: "cave", config: { word: "set" } });
     sim.run(`client = sim.connect("wilson", { userid = "KU_ann" }) inst = sim.spawn("beacon", 3, 4) sim.advance(0.2)`);
 
     const loaded = `return rawget(_G, "SHARED"), rawget(_G, "SERVER"), rawget(_G, "CLIENT"), TheWorld.ismastersim`;
@@ -153,6 +172,17 @@ describe.each(libraries)("clients on %s", (_name, library) => {
     ).toEqual(["warn", "wild", "dawn", "calm"]);
 
     expect(
+      sim.run(`client:run("TheNet:SetServerPaused(true)")
+        sim.tick()
+        local before = GetTime()
+        sim.advance(0.3)
+        local passed, paused = GetTime() - before, client:run("return TheNet:IsServerPaused()")
+        TheNet:SetServerPaused(false)
+        sim.advance(0.3)
+        return passed, paused, GetTime() > before`),
+    ).toEqual([0, true, true]);
+
+    expect(
       sim.run(`client.player.components.health:SetPercent(0.5)
         sim.place(client.player, 8, 0)
         client:leave()
@@ -163,7 +193,7 @@ describe.each(libraries)("clients on %s", (_name, library) => {
   });
 
   test("a host plays in the server's own Lua state, and its RPCs come back to it", () => {
-    const sim = boot({ ...library(), mods: [beacon(), marker("CLIENT", "client_only_mod = true")], role: "host" });
+    const sim = boot({ ...library, mods: [beacon(), marker("CLIENT", "client_only_mod = true")], role: "host" });
     const results = sim.run(`local player = sim.join("wilson")
       sim.host():run(function() SendModRPCToServer(GetModRPC("beacon", "ask"), 7) end)
       sim.advance(0.2)

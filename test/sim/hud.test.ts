@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { openMod } from "../../src/files/index.ts";
+import { openMods } from "../../src/files/index.ts";
+import type { Sim } from "../../src/sim/sim.ts";
 import { input, lacks } from "../support/inputs.ts";
-import { boot, lacksGame, modWith, onGame } from "../support/network.ts";
+import { boot, games, modWith } from "../support/network.ts";
+import { BUILDS } from "../support/sim.ts";
 
 const panel = () =>
   modWith(
@@ -19,10 +21,10 @@ const panel = () =>
     "client_only_mod = true",
   );
 
-describe.skipIf(lacksGame)("a client on the game's scripts", () => {
-  test.each([true, false])("plays through its own controls, with prediction %s", (prediction) => {
-    const sim = boot(onGame());
-    sim.run(`client = sim.connect("wilson", { prediction = ${prediction}, delay = 3 }) player = client.player`);
+describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
+  function play(sim: Sim, prediction: boolean) {
+    sim.run(`for _, other in ipairs(sim.clients()) do other:leave() end
+      client = sim.connect("wilson", { prediction = ${prediction}, delay = 3 }) player = client.player`);
 
     const [walked, apart] = sim.run(`client:press(CONTROL_MOVE_UP, 1) sim.advance(1)
       local x, _, z = client:run("return ThePlayer.Transform:GetWorldPosition()")
@@ -53,11 +55,12 @@ describe.skipIf(lacksGame)("a client on the game's scripts", () => {
         local health = player.components.health.currenthealth
         return health < 150, client:texts(badge)[1] == tostring(health)`),
     ).toEqual([true, true]);
-  });
+  }
 
-  test("a mod's widget takes clicks and keys, and chat is typed and reaches the server", () => {
-    const results = boot({ ...onGame(), mods: [panel()] }).run(`
-      local client = sim.connect("wilson")
+  test.each(games)("on %s plays with and without prediction, and uses a mod's widget and the chat", (_name, game) => {
+    const sim = boot({ ...game, mods: [panel()] });
+    for (const prediction of [true, false]) play(sim, prediction);
+    const results = sim.run(`
       local panel = client:run("return ThePlayer.HUD.controls.panel")
       local before = client:texts(panel)[1]
       client:click(panel)
@@ -70,7 +73,49 @@ describe.skipIf(lacksGame)("a client on the game's scripts", () => {
       client:type("y")
       client:key(KEY_ENTER)
       sim.advance(0.5)
-      return before, clicked, client:texts(panel)[1], ChatHistory:GetLastDeletedChatMessage() or ChatHistory:GetChatMessageAtIndex(1).message == "héy"`);
-    expect(results).toEqual(["waiting", "clicked", "ctrl g", true]);
+      local shown = client:texts()
+      return before, clicked, client:texts(panel)[1], table.contains(shown, "héy"), table.contains(shown, "Axe")`);
+    expect(results).toEqual(["waiting", "clicked", "ctrl g", true, false]);
+  });
+});
+
+const PUBLIC_MODS = ["rezecib+Combined-Status", "rezecib+Geometric-Placement", "penguin0616+Insight"].map(
+  (name) => `mods/${name}`,
+);
+
+describe.skipIf(BUILDS.length === 0 || lacks(...PUBLIC_MODS))("public mods on a client", () => {
+  test.each(games)("Combined Status, Insight and Geometric Placement do their work on %s", (_name, game) => {
+    // One of Insight's textures is not in its repository.
+    const sim = boot({ ...game, mods: openMods(PUBLIC_MODS.map(input)), ignore: ["missing-asset"] });
+    expect(
+      sim.run(`client = sim.connect("wilson")
+        local has = client.player.components
+        has.health:DoDelta(-37) has.sanity:DoDelta(-55) has.hunger:Pause() has.hunger:SetPercent(0.6) has.temperature:SetTemp(21)
+        sim.advance(1)
+        local shown = {}
+        for i, badge in ipairs({ "heart", "stomach", "brain", "temperature" }) do
+          shown[i] = table.concat(client:texts(client:run("return ThePlayer.HUD.controls.status[...]", badge)))
+        end
+        return table.concat(shown, " ") == "113 90 145 21°" or table.concat(shown, " ")`),
+    ).toEqual([true]);
+
+    const [tooltip] = sim.run(`local meat = sim.spawn("meat", 3, 0)
+      sim.advance(0.5)
+      client:hover(meat)
+      sim.advance(1)
+      return table.concat(client:texts())`);
+    expect(tooltip).toContain("Hunger: +25 / Sanity: -10 / Health: +1");
+
+    expect(
+      sim.run(`client.player.components.builder:GiveAllRecipes()
+        client:hover(4.3, 4.1)
+        client:run(function()
+          ThePlayer.replica.builder:BufferBuild("campfire")
+          ThePlayer.components.playercontroller:StartBuildPlacementMode(AllRecipes.campfire)
+        end)
+        sim.advance(0.3)
+        client:click()
+        return sim.wait_until(function() return c_find("campfire", 20, client.player) end, 5).Transform:GetWorldPosition()`),
+    ).toEqual([4.5, 0, 4]);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { boot, libraries, type prefab, prefabMod } from "../support/network.ts";
+import { boot, libraries, modWith, type prefab, prefabMod } from "../support/network.ts";
 
 type Parts = Parameters<typeof prefab>[1];
 
@@ -42,6 +42,14 @@ const cases: Case[] = [
     message: `net_byte "fuel" of twotypes is a net_bool on the client`,
     faulty: { client: declare("net_bool"), server: declare("net_byte") },
     corrected: { common: declare("net_bool") },
+  },
+  {
+    name: "late",
+    kind: "netvar-mismatch",
+    line: 4,
+    message: `net_byte "fuel" of late is missing on the client`,
+    faulty: { server: `inst:DoTaskInTime(0.1, function() ${declare("net_byte")} inst.fuel:set(1) end)` },
+    corrected: { common: `inst:DoTaskInTime(0, function() ${declare("net_byte")} inst.fuel:set(1) end)` },
   },
   {
     name: "twice",
@@ -106,31 +114,39 @@ const cases: Case[] = [
 ];
 
 describe.each(libraries)("network and save faults on %s", (_name, library) => {
-  function faultsOf(version: "faulty" | "corrected") {
-    const mods = cases.map((each) =>
-      prefabMod(each.name, each[version], `AddModRPCHandler(modname, "go", function() end)`),
-    );
-    const sim = boot({ ...library(), mods, keepGoing: true });
-    sim.run(`sim.connect("wilson") for _, name in ipairs({ ${cases.map(({ name }) => `"${name}"`)} }) do sim.spawn(name, 5, 5) end
+  test("each faulty mod is caught at its line, and its corrected twin is clean", () => {
+    const handler = `AddModRPCHandler(modname, "go", function() end)`;
+    const mods = cases.flatMap(({ name, faulty, corrected }) => [
+      prefabMod(name, faulty, handler),
+      prefabMod(`${name}_twin`, corrected, handler),
+    ]);
+    const sim = boot({ ...library, mods, keepGoing: true });
+    const scenario = `sim.connect("wilson")
+      for _, name in ipairs({ ... }) do sim.spawn(name, 5, 5) end
       sim.advance(0.5)
-      sim.save()`);
-    expect(sim.gaps).toEqual([]);
-    return sim.faults;
-  }
-
-  test("each faulty mod is caught at its line", () => {
-    const faults = faultsOf("faulty");
+      sim.save()`;
+    sim.run(scenario, "scenario", ...mods.map(({ name }) => name));
     for (const { name, kind, line, message } of cases) {
       expect
-        .soft(faults.filter(({ mod }) => mod === name))
+        .soft(sim.faults.filter(({ mod }) => mod === name))
         .toMatchObject([
           { kind, file: `scripts/prefabs/${name}.lua`, line, message: expect.stringContaining(message) },
         ]);
     }
-    expect(faults).toHaveLength(cases.length);
+    expect(sim.faults).toHaveLength(cases.length);
+    expect([...sim.warnings, ...sim.gaps]).toEqual([]);
   });
+});
 
-  test("their corrected twins are clean", () => {
-    expect(faultsOf("corrected")).toEqual([]);
-  });
+test("a character whose early tags leave no room for the library's is placed at the mod's line", () => {
+  const modmain = `AddPrefabPostInit("wilson", function(inst)
+    for i = 1, 5 do inst:AddTag("own" .. i) end end)`;
+  const sim = boot({ mods: [modWith("greedy", { "modmain.lua": modmain })], keepGoing: true });
+  sim.run(`local player = sim.join("wilson") for i = 1, 60 do player:AddTag("other" .. i) end sim.tick()`);
+  expect(sim.faults).toMatchObject([{ kind: "too-many-tags", mod: "greedy", line: 2 }]);
+});
+
+test("a player's save is audited on leaving too", () => {
+  const scenario = `local player = sim.join() player.OnSave = function(_, data) data.luck = 1 / 0 end sim.leave(player)`;
+  expect(() => boot({}).run(scenario)).toThrow("wilson cannot be saved: data.luck holds infinity");
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { boot, libraries, modWith, prefab } from "../support/network.ts";
+import { boot, libraries, modWith, prefab, prefabMod } from "../support/network.ts";
 
 /** Version 1 saves `coins`. Version 2 saves `purse`, and reads what version 1 wrote. */
 function bank(version: 1 | 2) {
@@ -26,7 +26,7 @@ function bank(version: 1 | 2) {
 
 describe.each(libraries)("save and reload on %s", (_name, library) => {
   test("entities, references, players and persistent strings come back in a fresh Lua state", () => {
-    const results = boot({ ...library(), mods: [bank(1)] }).run(`
+    const results = boot({ ...library, mods: [bank(1)] }).run(`
       local player = sim.join("wilson")
       local first, second, fleeting = sim.spawn("bank", 3, 4), sim.spawn("bank"), sim.spawn("bank")
       local item = SpawnPrefab("nightmarefuel")
@@ -48,7 +48,7 @@ describe.each(libraries)("save and reload on %s", (_name, library) => {
   });
 
   test("a reload can upgrade a mod and then remove it", () => {
-    const sim = boot({ ...library(), mods: [bank(1)] });
+    const sim = boot({ ...library, mods: [bank(1)] });
     const scenario = `local newer = ...
       local inst = sim.spawn("bank")
       inst.coins = 7
@@ -102,4 +102,22 @@ describe("reload", () => {
   ])("%s is refused", (scenario, message) => {
     expect(() => boot({}).run(scenario)).toThrow(message);
   });
+});
+
+test("faults in saving and loading are each found in one reload", () => {
+  const failing = (name: string, hook: string) =>
+    prefabMod(name, { server: `inst.${hook} = function() error("no") end` });
+  const mods = [
+    failing("first", "OnSave"),
+    failing("second", "OnSave"),
+    failing("third", "OnLoad"),
+    failing("fourth", "OnLoad"),
+  ];
+  const sim = boot({ mods, keepGoing: true });
+  sim.run(
+    `for _, name in ipairs({ ... }) do sim.spawn(name) end sim.reload()`,
+    "scenario",
+    ...mods.map(({ name }) => name),
+  );
+  expect(sim.faults.map(({ mod, line }) => `${mod}:${line}`)).toEqual(["first:4", "second:4", "third:4", "fourth:4"]);
 });

@@ -1,27 +1,23 @@
-import { join } from "node:path";
-import { type Mod, openGame, openMod } from "../../src/files/index.ts";
+import type { Mod } from "../../src/files/index.ts";
 import { Sim, type SimOptions } from "../../src/sim/sim.ts";
-import { folderWith } from "./cli.ts";
-import { input, lacks } from "./inputs.ts";
+import { fullRun } from "./inputs.ts";
+import { BUILDS, gameOf, modinfo, modsWith } from "./sim.ts";
 
-const GAME = "game/714014";
-
-export const lacksGame = lacks(GAME);
-export const onGame = (): SimOptions => ({ game: openGame(input(GAME)) });
-
-/** For `describe.each`: the built-in library, and the game's scripts where they are at hand. */
-export const libraries: [name: string, options: () => SimOptions][] = [["the built-in library", () => ({})]];
-if (!lacksGame) libraries.push(["the game's scripts", onGame]);
+/** For `describe.each`: the first build of the game that is at hand, and all of them in a full run. */
+export const games = (fullRun ? BUILDS : BUILDS.slice(0, 1)).map((build): [string, SimOptions] => [
+  `build ${build}`,
+  { game: gameOf(build) },
+]);
+export const libraries: [name: string, options: SimOptions][] = [["the built-in library", {}], ...games];
 
 /** A mod that every client loads, unless `flags` says otherwise. Its modmain sees the game's globals. */
 export function modWith(name: string, files: Record<string, string>, flags = "all_clients_require_mod = true"): Mod {
   const all = {
-    "modinfo.lua": `name = "${name}" description = "" author = "" version = "1" api_version = 10 dst_compatible = true ${flags}`,
+    "modinfo.lua": modinfo(`name = "${name}" ${flags}`),
     ...files,
     "modmain.lua": `GLOBAL.setmetatable(env, { __index = function(_, k) return GLOBAL.rawget(GLOBAL, k) end }) ${files["modmain.lua"] ?? ""}`,
   };
-  const folder = folderWith(Object.fromEntries(Object.entries(all).map(([path, text]) => [`${name}/${path}`, text])));
-  return openMod(join(folder, name));
+  return modsWith({ [name]: all })[0];
 }
 
 /** A networked prefab file. `common` is its line 2, `client` line 3 and `server` line 4. */
