@@ -1,35 +1,19 @@
-import { execFile } from "node:child_process";
+import { type ChildProcess, fork } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { CheckReport } from "../check/report.ts";
 import { modsTable, rowOf, type TableRow } from "../check/reports/table.ts";
 import { findMods, InputError, type Mod, readable } from "../files/index.ts";
 import { printable } from "../files/printable.ts";
+import { packagePath } from "../package-root.ts";
 import { missingDependencies } from "../sim/mod-dependencies.ts";
+import type { Answer, Order } from "./check-worker.ts";
 import type { CheckFlags } from "./commands/check.ts";
 import { exitStatusFor } from "./exit-status.ts";
 import { openLibrary } from "./library.ts";
-import { colorsFor, print, printJson, showProgress } from "./terminal.ts";
+import { colorsFor, jsonText, print, printJson, showProgress } from "./terminal.ts";
 
-const PASSED_ON = [
-  "game",
-  "builtin",
-  "world",
-  "role",
-  "quick",
-  "thorough",
-  "modoverrides",
-  "seed",
-  "ignore",
-  "only",
-] as const;
-
-function argumentsFor(flags: CheckFlags): string[] {
-  const words = PASSED_ON.flatMap((name) =>
-    [flags[name] ?? []].flat().map((value) => (value === true ? `--${name}` : `--${name}=${value}`)),
-  );
-  return [...words, ...(flags.jit ? [] : ["--no-jit"]), "--json"];
-}
+/** A worker is faster at each mod than at the last, having compiled more of the game, but it also keeps their code. */
+const MODS_PER_WORKER = 25;
 
 /** The mod, and those of the others that it depends on. */
 function withWhatItNeeds(mod: Mod, all: Mod[]): Mod[] {
@@ -43,29 +27,35 @@ function withWhatItNeeds(mod: Mod, all: Mod[]): Mod[] {
   return needed;
 }
 
-/** Each mod gets a process of its own, so that none is held up by what an earlier one left in memory. */
-function checkApart(mods: Mod[], flags: CheckFlags): Promise<{ stdout: string; stderr: string }> {
-  const args = [
-    ...process.execArgv,
-    process.argv[1],
-    "check",
-    ...argumentsFor(flags),
-    "--",
-    ...mods.map(({ location }) => location),
-  ];
-  return new Promise((resolve) => {
-    execFile(process.execPath, args, { maxBuffer: Infinity }, (_error, stdout, stderr) => resolve({ stdout, stderr }));
-  });
+/** Checks mods in another process, so that one which brings that down spoils no other's verdict. */
+class Worker {
+  private child: ChildProcess | undefined;
+  private orders = 0;
+
+  ask(order: Order): Promise<Answer> {
+    if (this.orders++ % MODS_PER_WORKER === 0 || !this.child?.connected) {
+      this.stop();
+      const execArgv = ["--max-semi-space-size=64"];
+      this.child = fork(packagePath("dist", "check-worker.js"), { execArgv, stdio: ["ignore", 2, 2, "ipc"] });
+    }
+    const child = this.child as ChildProcess;
+    return new Promise((resolve) => {
+      child.removeAllListeners("exit").once("exit", () => resolve({ error: "the check's process ended early" }));
+      child.once("message", resolve).send(order);
+    });
+  }
+
+  stop(): void {
+    this.child?.kill();
+  }
 }
 
-async function rowFor(mod: Mod, name: string, all: Mod[], flags: CheckFlags): Promise<TableRow> {
-  const { stdout, stderr } = await checkApart(withWhatItNeeds(mod, all), flags);
-  if (!stdout.endsWith("}\n")) {
-    const first = stderr.trim().split("\n").at(-1) ?? null;
-    return { mod: name, status: "inconclusive", errors: 0, warnings: 0, linesRun: 0, lines: 0, first };
+function rowFor(name: string, answer: Answer, out: string | undefined): TableRow {
+  if ("error" in answer) {
+    return { mod: name, status: "inconclusive", errors: 0, warnings: 0, linesRun: 0, lines: 0, first: answer.error };
   }
-  if (flags.out !== undefined) writeFileSync(join(flags.out, `${name}.json`), stdout);
-  return rowOf(name, JSON.parse(stdout) as CheckReport);
+  if (out !== undefined) writeFileSync(join(out, `${name}.json`), `${jsonText(answer.report)}\n`);
+  return rowOf(name, answer.report);
 }
 
 /** Mods in different folders can have the same name. */
@@ -84,9 +74,15 @@ export async function checkEach(paths: string[], flags: CheckFlags): Promise<num
   const rows: TableRow[] = [];
   const queue = mods.entries();
   const work = async (): Promise<void> => {
-    for (const [at, mod] of queue) {
-      showProgress(printable(`${at + 1} of ${mods.length}: ${names[at]}`));
-      rows[at] = await rowFor(mod, names[at], mods, flags);
+    const worker = new Worker();
+    try {
+      for (const [at, mod] of queue) {
+        showProgress(printable(`${at + 1} of ${mods.length}: ${names[at]}`));
+        const needed = withWhatItNeeds(mod, mods).map(({ location }) => location);
+        rows[at] = rowFor(names[at], await worker.ask({ paths: needed, flags }), flags.out);
+      }
+    } finally {
+      worker.stop();
     }
   };
   await Promise.all(Array.from({ length: Math.min(flags.jobs ?? 1, mods.length) }, work));

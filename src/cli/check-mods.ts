@@ -5,6 +5,7 @@ import { ModSource } from "../check/mod-source.ts";
 import { htmlReport } from "../check/reports/html.ts";
 import { sarifReport } from "../check/reports/sarif.ts";
 import { terminalReport } from "../check/reports/terminal.ts";
+import type { CheckOptions } from "../check/settings.ts";
 import { InputError, openMods } from "../files/index.ts";
 import { printable } from "../files/printable.ts";
 import { packageInfo } from "../package-root.ts";
@@ -38,19 +39,22 @@ function progressReporter(): (text: string) => void {
   };
 }
 
+export function checkOptionsFor(paths: string[], flags: CheckFlags): Omit<CheckOptions, "mods"> {
+  const { world, role, config, modoverrides, seed, ignore, only } = flags;
+  const library = flags.builtin ? ["--builtin"] : flags.game === undefined ? [] : ["--game", flags.game];
+  return {
+    ...{ world, role, config, modoverrides, seed, ignore, only },
+    depth: flags.quick ? "quick" : flags.thorough ? "thorough" : "normal",
+    command: ["dstsim", "check", ...paths, ...library],
+  };
+}
+
 /** Runs `dstsim check`, and gives its exit status. */
 export function runCheck(paths: string[], flags: CheckFlags): number {
   const mods = openMods(paths);
   for (const path of [flags.html, flags.sarif]) if (path !== undefined) expectWritable(path);
   const game = openLibrary(flags);
-  const { world, role, config, modoverrides, seed, ignore, only } = flags;
-  const library = flags.builtin ? ["--builtin"] : flags.game === undefined ? [] : ["--game", flags.game];
-  const report = checkMods({
-    ...{ mods, game, world, role, config, modoverrides, seed, ignore, only },
-    depth: flags.quick ? "quick" : flags.thorough ? "thorough" : "normal",
-    command: ["dstsim", "check", ...paths, ...library],
-    onProgress: progressReporter(),
-  });
+  const report = checkMods({ ...checkOptionsFor(paths, flags), mods, game, onProgress: progressReporter() });
   if (flags.sarif !== undefined)
     writeFileSync(flags.sarif, `${jsonText(sarifReport(report, packageInfo().version))}\n`);
   if (flags.html !== undefined) {

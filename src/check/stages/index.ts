@@ -47,5 +47,6 @@ export function runStages(visit: Visit): void {
   if (isNew("recipes")) recipesStage(visit);
   if (visit.wants("hooks")) hooksStage(visit, specimens);
   if (isNew("rpc")) rpcStage(visit);
-  if (!visit.briefly && visit.wants("reload")) reloadStage(visit, specimens);
+  const hasState = specimens.length > 0 || visit.context.options.only !== undefined || !visit.modsAreIdle;
+  if (!visit.briefly && hasState && visit.wants("reload")) reloadStage(visit, specimens);
 }

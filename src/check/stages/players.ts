@@ -47,7 +47,10 @@ export function charactersStage(visit: Visit): void {
   const { survey, context, session } = visit;
   const { sources, budget, options, tally } = context;
   const isThorough = options.depth === "thorough";
-  const named = survey.gameCharacters.filter((name) => isThorough || (!visit.briefly && sources.literal(name)));
+  const isIdle = visit.modsAreIdle;
+  const named = survey.gameCharacters.filter(
+    (name) => isThorough || (!visit.briefly && !isIdle && sources.literal(name)),
+  );
   const onClients =
     session.hasScreen && session.settings.role === "dedicated" && options.mods.some((mod) => runsOn(mod, "client"));
   const others = [...survey.characters, ...named].filter((name) => name !== survey.player);
