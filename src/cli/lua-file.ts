@@ -15,6 +15,8 @@ export function runLuaFile(file: string, args: string[], flags: VmFlags): number
   const isStandardInput = file === "-";
   if (!isStandardInput) checkScript(file);
   vmOptions.jit &&= flags.jit;
+  // A script has far less code than a game, so compiling all of it costs little.
+  vmOptions.eagerJit = true;
   const state = new LuaState({ trusted: true });
   const values = args.map(toBytes);
   const arg = Table.list(values);
