@@ -138,6 +138,7 @@ describe("sleep", () => {
       player:DoPeriodicTask(0, function() player.Transform:SetPosition(math.random(), 0, 0) end)
       sim.advance(1)`);
     const sleeper = [...sim.engine.entities.values()].find((entity) => entity.hasTag("sleeper"));
+    expect(sleeper?.components.size).toBe(3);
     let reads = 0;
     for (const object of [sleeper, ...(sleeper?.components.values() ?? [])]) {
       for (const [name, value] of Object.entries(object ?? {})) {
@@ -145,6 +146,6 @@ describe("sleep", () => {
       }
     }
     sim.advance(5);
-    expect([sleeper?.components.size, reads]).toEqual([3, 0]);
+    expect(reads).toBe(0);
   });
 });
