@@ -44,7 +44,7 @@ function ChaseAndAttack:CloseIn(combat, target)
     local locomotor = inst.components.locomotor
     local gap_sq = inst:GetDistanceSqToInst(target)
     local touching = inst:GetPhysicsRadius(0) + target:GetPhysicsRadius(0) + 0.1
-    local reach_sq = inst.sg:HasStateTag("running") and touching * touching or combat:CalcAttackRangeSq()
+    local reach_sq = locomotor:WantsToRun() and touching * touching or combat:CalcAttackRangeSq()
     if gap_sq > reach_sq then
         locomotor:GoToPoint(target:GetPosition(), nil, not self.walk)
     elseif not inst.sg:HasStateTag("jumping") then

@@ -76,7 +76,7 @@ function Wander:Visit()
         self:HoldPosition()
     elseif not self.walking and self:IsFarFromHome() then
         self:PickNewDirection()
-    elseif GetTime() > self.waittime then
+    elseif GetTime() > self.waittime or (self.walking and not self.inst.components.locomotor:WantsToMoveForward()) then
         local change = self.walking and self.HoldPosition or self.PickNewDirection
         change(self)
     end

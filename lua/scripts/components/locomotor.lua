@@ -169,7 +169,6 @@ local function set_off(self, run)
     if self.directdrive then
         drive(self, run)
     end
-    self.inst:PushEvent("locomote")
 end
 
 ---@param degrees number
@@ -180,6 +179,7 @@ function LocoMotor:WalkInDirection(degrees, run)
         self.inst.Transform:SetRotation(degrees)
     end
     set_off(self, run)
+    self.inst:PushEvent("locomote")
 end
 
 ---@param degrees number
@@ -194,7 +194,6 @@ local function head_for(self, dest, reach, action, run)
     self.path = nil
     self:SetBufferedAction(action)
     set_off(self, run)
-    self:OnUpdate(0)
 end
 
 ---@type fun(self: LocoMotor, point: Vector3, action?: BufferedAction, run?: boolean)

@@ -4,7 +4,7 @@ local Body = require("systems/body")
 
 -- Those that are `of_the_dark` need a local player, and cannot stand the light.
 local KINDS = {
-    { name = "creepyeyes", bank = "eyes_darkness", build = "eyes_darkness", shy_of = 3, lives = 11, or_more = 5, of_the_dark = true },
+    { name = "creepyeyes", bank = "eyes_darkness", build = "eyes_darkness", shy_of = 3, lives = 11.5, or_more = 4.5, of_the_dark = true },
     { name = "shadowskittish", bank = "shadowcreatures", build = "shadow_skittish", shy_of = 5, lives = 5, or_more = 10 },
     { name = "shadowwatcher", bank = "shadowcreatures", build = "shadow_creatures_ground", lives = 6, or_more = 10, of_the_dark = true },
 }

@@ -4,6 +4,7 @@ local Cues = require("stategraphs/common/cues")
 local Voice = require("systems/voice")
 
 local BLINK_RANGE, BLINK_TRIES = 10, 4
+local GLOAT_CHANCE = 1 / 3
 
 local Says = Voice.Lasting(5)
 
@@ -47,6 +48,9 @@ local states = {
         halt = true,
         onenter = { Cues.Aim, Cues.StartAttack, Says("attack_grunt") },
         frames = { [14] = Says("attack"), [16] = Cues.Strike },
+        next = function(inst)
+            inst.sg:GoToState(math.random() < GLOAT_CHANCE and "taunt" or "idle")
+        end,
     }),
     Leaving("death", { "busy" }, { RemovePhysicsColliders, Cues.DropLoot }),
     Leaving("disappear", { "busy", "noattack" }),

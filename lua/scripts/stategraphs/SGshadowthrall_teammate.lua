@@ -7,7 +7,7 @@ local attack = AnimatedState({
     name = "attack",
     tags = { "attack", "busy" },
     anim = "atk",
-    halt = true,
+    halt = "forget",
     onenter = function(inst, target)
         inst.sg.statemem.target = target
         inst:ForceFacePoint(target:GetPosition())

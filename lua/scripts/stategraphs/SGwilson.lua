@@ -53,13 +53,6 @@ local function moving(name, tags, animation, drive)
     })
 end
 
-local function throw(inst, thrower, strength)
-    if thrower and thrower:IsValid() then
-        inst:ForceFacePoint(thrower:GetPosition())
-        inst.Physics:SetMotorVel(-10 * (strength or 1), 0, 0)
-    end
-end
-
 local states = {
     State({
         name = "idle",
@@ -88,40 +81,6 @@ local states = {
         inst.components.combat:StartAttack()
     end),
     timed("hit", { "busy" }, "hit", 6),
-    timed("knockback", { "busy", "knockback", "nointerrupt" }, "bucked", 30, {
-        onenter = function(inst, data)
-            throw(inst, data.knocker or data.spitter, data.strengthmult)
-        end,
-        timeline = {
-            FrameEvent(8, function(inst)
-                inst.Physics:Stop()
-            end),
-        },
-    }),
-    State({
-        name = "devoured",
-        tags = { "devoured", "invisible", "noattack", "notalking", "nointerrupt", "busy" },
-        onenter = function(inst, data)
-            halt(inst, "empty")
-            inst:Hide()
-            inst.sg.statemem.attacker = data.attacker
-        end,
-        onupdate = function(inst)
-            local attacker = inst.sg.statemem.attacker
-            if not (attacker and attacker:IsValid()) then
-                return go_idle(inst)
-            end
-            inst.Physics:Teleport(attacker.Transform:GetWorldPosition())
-        end,
-        events = {
-            EventHandler("spitout", function(inst, data)
-                inst.sg:GoToState("knockback", data)
-            end),
-        },
-        onexit = function(inst)
-            inst:Show()
-        end,
-    }),
     timed("death", { "busy", "dead" }, "death", 60, {
         onenter = function(inst)
             inst:ClearBufferedAction()
@@ -132,6 +91,7 @@ local states = {
         end,
     }),
 }
+states = JoinArrays(states, require("stategraphs/common/manhandled"))
 CommonStates.AddFrozenStates(states)
 
 local function when_alive(event, state, unless_tagged)

@@ -110,6 +110,7 @@ function Blows.SpitOut(inst)
     inst.sg.statemem.devoured = nil
     if IsInside(inst, victim) then
         victim.sg:HandleEvent("spitout", { spitter = inst, radius = inst:GetPhysicsRadius(0) + LARGEST_VICTIM, strengthmult = 1 })
+        inst.components.combat:SuggestTarget(victim)
     end
 end
 

@@ -77,7 +77,9 @@ function CommonStates.AddFrozenStates(states, on_ice, off_ice)
                 end
             end,
             onexit = function(inst)
-                inst.SoundEmitter:KillSound("thawing")
+                if name == "thaw" then
+                    inst.SoundEmitter:KillSound("thawing")
+                end
                 inst.AnimState:ClearOverrideSymbol("swap_frozen")
                 if off_ice ~= nil then
                     off_ice(inst)

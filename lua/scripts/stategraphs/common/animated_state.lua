@@ -6,7 +6,7 @@ local Cues = require("stategraphs/common/cues")
 ---@field name string
 ---@field tags string[]?
 ---@field anim string | string[] | fun(inst: table): string several play one after the other
----@field halt boolean? stop moving on entry
+---@field halt boolean | "forget" | nil stop moving on entry, and perhaps give up the destination too
 ---@field frames table<integer, Cue>? what happens on which frame
 ---@field timeline table[]? the same, as time events
 ---@field next string | fun(inst: table) | nil the state that follows ("idle" by default), or what happens instead
@@ -22,7 +22,7 @@ return function(spec)
 
     local function Enter(inst, argument)
         if spec.halt and inst.components.locomotor ~= nil then
-            inst.components.locomotor:StopMoving()
+            inst.components.locomotor[spec.halt == "forget" and "Stop" or "StopMoving"](inst.components.locomotor)
         end
         local anim = FunctionOrValue(spec.anim, inst)
         local queue = type(anim) == "table" and anim or { anim }

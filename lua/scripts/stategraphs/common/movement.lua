@@ -36,8 +36,11 @@ local function Gait(gait, move, tags, stop_tag)
         local function Stop(inst)
             Halt(inst)
             local anim = FunctionOrValue(anims["stop" .. gait], inst) or gait .. "_pst"
-            local play = FunctionOrValue(softstop, inst) and inst.AnimState.PushAnimation or inst.AnimState.PlayAnimation
-            play(inst.AnimState, anim, false)
+            if FunctionOrValue(softstop, inst) then
+                inst.AnimState:PushAnimation(anim, false)
+            else
+                inst.AnimState:PlayAnimation(anim)
+            end
         end
 
         local start_anim = anims["start" .. gait] or gait .. "_pre"
