@@ -70,7 +70,7 @@ export function coreIsProbing(): boolean {
   return probing;
 }
 
-function optionalMethod(object: Value, name: string): Value {
+export function optionalMethod(object: Value, name: string): Value {
   probing = true;
   try {
     return index(object, name);

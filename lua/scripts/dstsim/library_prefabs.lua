@@ -74,9 +74,9 @@ end
 ---@param inst table
 ---@param name string the game's prefab that `inst` stands for
 function library_prefabs.GuardAs(inst, name)
-    -- Only the player and the world differ between a dedicated server and a host.
+    -- Only the player and the world are listed for each role.
     local is_unique = inst.isplayer or inst == TheWorld or inst == TheWorld.net or name == "player_classified"
-    local role = host.role == "host" and not is_unique and "dedicated" or host.role
+    local role = is_unique and host.role or "dedicated"
     local scope = "prefab:" .. role .. ":" .. name
     host.guard_instance(inst, scope)
     host.guard(inst.components, scope .. ".components")

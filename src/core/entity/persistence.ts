@@ -1,5 +1,5 @@
 import { callAll, callMethod, index, NONE, type Results, Table, truthy, type Value } from "../../vm/index.ts";
-import { addMethods, asTable, callIfDefined, entriesOf, isEmpty } from "../lua-objects.ts";
+import { addMethods, asTable, callIfDefined, entriesOf, isEmpty, optionalMethod } from "../lua-objects.ts";
 import { callOwn, componentOf } from "./components.ts";
 
 /** The saved data of the components and the prefab, and the GUIDs that it refers to. */
@@ -7,7 +7,7 @@ function persistData(inst: Table): Results {
   const data = new Table();
   const references: Value[] = [];
   for (const [name, component] of entriesOf(inst.get("components"))) {
-    const onSave = index(component, "OnSave");
+    const onSave = optionalMethod(component, "OnSave");
     if (onSave === undefined) continue;
     const [saved, guids] = callAll(onSave, component);
     if (saved instanceof Table && !isEmpty(saved)) data.set(name, saved);

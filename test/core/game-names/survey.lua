@@ -3,6 +3,7 @@
 local plan, role = ...
 
 local scopes = {}
+local is_main_world = role == "dedicated" and TheWorld.worldprefab == "forest"
 
 local function add(scope, source)
     scopes[scope] = scopes[scope] or {}
@@ -35,7 +36,7 @@ local function survey_prefabs()
     add_entity(prefix .. "player_classified", player.player_classified)
     add_entity(prefix .. TheWorld.worldprefab, TheWorld)
     add_entity(prefix .. TheWorld.net.prefab, TheWorld.net)
-    for _, name in ipairs(role == "dedicated" and plan.prefabs or {}) do
+    for _, name in ipairs(is_main_world and plan.prefabs or {}) do
         local inst = SpawnPrefab(name)
         if inst then
             add_entity(prefix .. name, inst)
@@ -140,6 +141,8 @@ end
 if role == "dedicated" then
     survey_modules()
     survey_globals()
+end
+if is_main_world then
     survey_content()
 end
 survey_prefabs()

@@ -32,7 +32,7 @@ function merge(survey: Survey, scopes: Value): void {
 
 function boot(options: SimOptions): Sim {
   const onFault: SimOptions["onFault"] = ({ message }) => console.error(message);
-  return new Sim({ ...options, onFault, allPrefabs: true, keepGoing: true }).boot();
+  return new Sim({ allPrefabs: true, ...options, onFault, keepGoing: true }).boot();
 }
 
 function surveyInto(survey: Survey, plan: string, mod: Mod, game?: Game): void {
@@ -40,7 +40,13 @@ function surveyInto(survey: Survey, plan: string, mod: Mod, game?: Game): void {
     return setfenv(loadstring(survey, "@dstsim/survey.lua"), _G)(loadstring(plan)(), role)`;
   for (const world of ["forest", "cave"] as const) {
     for (const role of ["dedicated", "host"] as const) {
-      const sim = boot({ game, mods: [mod], world, role });
+      const sim = boot({
+        game,
+        mods: [mod],
+        world,
+        role,
+        allPrefabs: !game || (world === "forest" && role === "dedicated"),
+      });
       const arrive = role === "host" ? "sim.join()" : "sim.connect()";
       sim.run(`${arrive} sim.advance(1)`);
       const onClient = `local run = ... return sim.clients()[1]:run(run, select(2, ...))`;
@@ -57,6 +63,14 @@ function scopeOf(names: Map<string, string>, ours: Map<string, string> | undefin
   return lacking.length > 0 ? { functions: list(true), values: list(false) } : undefined;
 }
 
+/** A mod that calls one of these would pass here and fail in the game. */
+function warnOfExtras(ours: Survey, theirs: Survey): void {
+  for (const [scope, names] of ours) {
+    const extras = [...names].filter(([name, type]) => type === "function" && theirs.get(scope)?.has(name) === false);
+    if (extras.length > 0) console.error(`Only in the built-in ${scope}: ${extras.map(([name]) => name).join(" ")}`);
+  }
+}
+
 function gameNames(paths: string[], mod: Mod): GameNames {
   const modules = modulesIn(diskFolder(packagePath("lua", "scripts"))).filter((name) => name !== "main");
   const plan = boot({}).run(lua("plan.lua"), "plan", Table.list(modules))[0] as string;
@@ -67,9 +81,11 @@ function gameNames(paths: string[], mod: Mod): GameNames {
     const game = findGame({ game: path }) as Game;
     for (const module of modulesIn(game.scripts)) theirs.get("scripts")?.set(module, "file");
     surveyInto(theirs, plan, mod, game);
-    for (const asset of assetsSpeltOut(game)) if (asset.includes("/")) theirs.get("assets")?.set(asset.toLowerCase(), "file");
+    for (const asset of assetsSpeltOut(game))
+      if (asset.includes("/")) theirs.get("assets")?.set(asset.toLowerCase(), "file");
   }
   for (const name of theirs.get("_G")?.keys() ?? []) theirs.get("declared")?.delete(name);
+  warnOfExtras(ours, theirs);
   const scopes: Record<string, Scope> = {};
   for (const [name, names] of [...theirs].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const scope = scopeOf(names, WHOLE_LISTS.test(name) ? undefined : ours.get(name));
