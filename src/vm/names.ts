@@ -8,7 +8,7 @@ export interface VariableName {
 }
 
 const WRITES_NO_REGISTER = new Set<number>([
-  ...[Op.SETTABUP, Op.SETUPVAL, Op.SETTABLE, Op.SETLIST, Op.JMP, Op.EQ, Op.LT, Op.LE, Op.TEST],
+  ...[Op.SETTABUP, Op.SETUPVAL, Op.SETTABLE, Op.SETLIST, Op.JMP, Op.EQ, Op.LT, Op.LE],
   ...[Op.RETURN, Op.POLL, Op.COVER, Op.BOX],
 ]);
 
@@ -22,16 +22,13 @@ function writes({ op, A, B }: Instruction, register: number): boolean {
   return register === A && !WRITES_NO_REGISTER.has(op);
 }
 
-/** Where the register was last written before `pc`, or -1 if that depends on a branch. */
+/** Where the register was last written before `pc`, or -1. Like Lua 5.1, this takes every jump that stays before `pc`. */
 function lastWrite(code: Instruction[], pc: number, register: number): number {
   let written = -1;
-  let joinsAt = 0;
   for (let at = 0; at < pc; at++) {
-    const instruction = code[at];
-    if (instruction.op === Op.JMP) {
-      const target = at + 1 + instruction.B;
-      if (target <= pc) joinsAt = Math.max(joinsAt, target);
-    } else if (writes(instruction, register)) written = at < joinsAt ? -1 : at;
+    const { op, B } = code[at];
+    if (op === Op.JMP && B > 0 && at + B < pc) at += B;
+    else if (writes(code[at], register)) written = at;
   }
   return written;
 }

@@ -1,10 +1,10 @@
 // Lua 5.1's operators and metamethod rules, for the interpreter, compiled code and natives alike.
+import { ARITHMETIC_BY_SYMBOL, NEGATION, type Operation } from "./arithmetic.ts";
 import { nest, operandError, runtimeError } from "./errors.ts";
 import { Op } from "./instruction.ts";
 import { intern, type Key, revisit } from "./key.ts";
 import { checkStringSize } from "./limits.ts";
 import { numberToString, toNumber } from "./numbers.ts";
-import { power } from "./power.ts";
 import { currentInstruction } from "./stack.ts";
 import { Table } from "./table.ts";
 import { insert } from "./table-layout.ts";
@@ -21,19 +21,10 @@ const LEN = intern("__len");
 const CONCAT = intern("__concat");
 const LONGEST_CHAIN = 100;
 
-export function modulo(a: number, b: number): number {
-  return a - Math.floor(a / b) * b;
+const ARITHMETIC: { event: Key; apply: Operation["apply"] }[] = [];
+for (const { op, event, apply } of [...Object.values(ARITHMETIC_BY_SYMBOL), NEGATION]) {
+  ARITHMETIC[op] = { event: intern(event), apply };
 }
-
-const ARITHMETIC: Record<number, { event: Key; apply: (a: number, b: number) => number }> = {
-  [Op.ADD]: { event: intern("__add"), apply: (a, b) => a + b },
-  [Op.SUB]: { event: intern("__sub"), apply: (a, b) => a - b },
-  [Op.MUL]: { event: intern("__mul"), apply: (a, b) => a * b },
-  [Op.DIV]: { event: intern("__div"), apply: (a, b) => a / b },
-  [Op.MOD]: { event: intern("__mod"), apply: modulo },
-  [Op.POW]: { event: intern("__pow"), apply: power },
-  [Op.UNM]: { event: intern("__unm"), apply: (a) => -a },
-};
 
 export function metatableOf(value: Value): Table | undefined {
   if (value instanceof Table || value instanceof Userdata) return value.metatable;

@@ -106,3 +106,7 @@ export interface Statement {
   node: StatementBody;
   firstLine: number;
 }
+
+export function unwrap(node: Expression): Expression {
+  return node.kind === "parenthesised" ? unwrap(node.inner) : node;
+}

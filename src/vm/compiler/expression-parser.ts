@@ -1,4 +1,5 @@
 import type { Block, Expression, Field, FunctionNode } from "./ast.ts";
+import { folded } from "./folding.ts";
 import { Lexer, SourceError } from "./lexer.ts";
 import { Scope } from "./scope.ts";
 
@@ -16,12 +17,6 @@ const PRIORITIES = new Map<string, number>([
   ["%", 7],
   ["^", 10],
 ]);
-
-/** Lua 5.1 drops such a left operand, so that an error still names the variable on the right. */
-function leavesChoiceToRight(operator: string, left: Expression): boolean {
-  if (left.kind === "parenthesised") return leavesChoiceToRight(operator, left.inner);
-  return left.kind === "constant" && operator === (left.value === undefined || left.value === false ? "or" : "and");
-}
 
 /** Lua 5.1's grammar of expressions, with its messages. */
 export abstract class ExpressionParser {
@@ -80,9 +75,7 @@ export abstract class ExpressionParser {
       if (priority <= limit) break;
       lexer.next();
       const right = this.expression(operator === ".." || operator === "^" ? priority - 1 : priority);
-      left = leavesChoiceToRight(operator, left)
-        ? { kind: "parenthesised", inner: right, line: lexer.lastLine }
-        : { kind: "binary", operator, left, right, line: lexer.lastLine };
+      left = folded({ kind: "binary", operator, left, right, line: lexer.lastLine });
     }
     this.levels--;
     return left;

@@ -1,20 +1,13 @@
+import { ARITHMETIC_BY_SYMBOL } from "../arithmetic.ts";
 import { LIST_BATCH, Op } from "../instruction.ts";
 import { Assembler } from "./assembler.ts";
-import type { Binary, Call, Expression, FunctionNode, TableNode } from "./ast.ts";
+import { type Binary, type Call, type Expression, type FunctionNode, type TableNode, unwrap } from "./ast.ts";
 import type { Template } from "./format.ts";
 import { roundedSize, templateOf } from "./templates.ts";
 
 /** As a count of values: all that there are. */
 export const ALL = -1;
 
-const ARITHMETIC: Record<string, number> = {
-  "+": Op.ADD,
-  "-": Op.SUB,
-  "*": Op.MUL,
-  "/": Op.DIV,
-  "%": Op.MOD,
-  "^": Op.POW,
-};
 const UNARY: Record<string, number> = { "-": Op.UNM, not: Op.NOT, "#": Op.LEN };
 const COMPARISONS: Record<string, number> = {
   "==": Op.EQ,
@@ -27,10 +20,6 @@ const COMPARISONS: Record<string, number> = {
 
 export function isMultiple(node: Expression | undefined): boolean {
   return node?.kind === "call" || node?.kind === "dots";
-}
-
-function unwrap(node: Expression): Expression {
-  return node.kind === "parenthesised" ? unwrap(node.inner) : node;
 }
 
 /** The operations down the left edge of a chain, innermost first: long chains must not recurse. */
@@ -117,7 +106,7 @@ export abstract class ExpressionCompiler extends Assembler {
       this.line = node.line;
       this.emit(Op.GETTABLE, target, object, key);
     } else if (node.kind === "unary") this.emit(UNARY[node.operator], target, this.register(node.operand));
-    else if (node.kind === "binary" && node.operator in ARITHMETIC) this.arithmetic(node, target);
+    else if (node.kind === "binary" && node.operator in ARITHMETIC_BY_SYMBOL) this.arithmetic(node, target);
     else if (node.kind === "binary" || node.kind === "call" || node.kind === "table") {
       if (node.kind === "call") this.call(node, Op.CALL, 1);
       else if (node.kind === "table") this.table(node);
@@ -138,12 +127,12 @@ export abstract class ExpressionCompiler extends Assembler {
 
   private arithmetic(node: Binary, target: number): void {
     const start = this.free;
-    const chain = leftChain(node, (operator) => operator in ARITHMETIC);
+    const chain = leftChain(node, (operator) => operator in ARITHMETIC_BY_SYMBOL);
     let left = chain[0].operator === "^" ? this.register(chain[0].left) : this.operand(chain[0].left);
     for (const link of chain) {
       const right = this.operand(link.right);
       this.line = link.line;
-      this.emit(ARITHMETIC[link.operator], link === node ? target : start, left, right);
+      this.emit(ARITHMETIC_BY_SYMBOL[link.operator].op, link === node ? target : start, left, right);
       this.free = start;
       left = this.reserve();
     }
@@ -167,14 +156,24 @@ export abstract class ExpressionCompiler extends Assembler {
     } else {
       const chain = leftChain(node, (operator) => operator === node.operator);
       const decided: number[] = [];
-      this.store(chain[0].left, target);
-      for (const link of chain) {
-        this.emit(Op.TEST, target, 0, node.operator === "or" ? 1 : 0);
-        decided.push(this.jump());
-        this.store(link.right, target);
+      for (const operand of [chain[0].left, ...chain.slice(0, -1).map((link) => link.right)]) {
+        decided.push(this.jumpWithValue(unwrap(operand), node.operator === "or", target));
       }
+      this.store(node.right, target);
       this.aim(decided);
     }
+  }
+
+  /** Gives a jump that is taken, with the value in `target`, when the value's truth is `truth`. */
+  private jumpWithValue(node: Expression, truth: boolean, target: number): number {
+    // In `a and b or c`, the value of `a` is never the result.
+    const guarded = node.kind === "binary" && node.operator === (truth ? "and" : "or");
+    const skips = guarded ? this.jumpsWhen(node.left, !truth) : [];
+    this.store(guarded ? node.right : node, target);
+    this.emit(Op.TEST, target, 0, truth ? 1 : 0);
+    const jump = this.jump();
+    this.aim(skips);
+    return jump;
   }
 
   /** Emits a test, and gives the jumps that are taken when the value's truth is `truth`. */

@@ -2,7 +2,7 @@
 // first called. After the last newline comes the ChunkRecord.
 
 /** Raise this with any change to what the compiler emits: it keys the cache. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** Null is nil, and an empty array is infinity, which JSON lacks. */
 export type Constant = null | boolean | number | string | [];

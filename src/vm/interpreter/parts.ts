@@ -1,4 +1,5 @@
 // The modules that Fengari's interpreter loop (lvm.js) requires, supplied with Lua 5.1's rules over our values.
+import { modulo } from "../arithmetic.ts";
 import { Cell } from "../cell.ts";
 import { MOST_UPVALUES } from "../compiler/scope.ts";
 import { StringConstant } from "../constant.ts";
@@ -144,7 +145,7 @@ export function interpreterParts(): Record<string, object> {
     "./luaconf.js": {}, // serves integers alone
     "./llimits.js": {
       lua_assert(): void {},
-      luai_nummod: (_L: Coroutine, a: number, b: number): number => operators.modulo(a, b),
+      luai_nummod: (_L: Coroutine, a: number, b: number): number => modulo(a, b),
     },
     "./lobject.js": lobject,
     "./lfunc.js": {

@@ -1,4 +1,5 @@
 // What generated code calls. It receives these by name, and nothing else from outside.
+import { modulo } from "../arithmetic.ts";
 import { Cell } from "../cell.ts";
 import { argTable, fromTemplate, storeItems } from "../constructors.ts";
 import { runtimeError } from "../errors.ts";
@@ -44,7 +45,7 @@ export function jitRuntime(): Record<string, unknown> {
   }
   return {
     ...operators,
-    ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, poll, all, power },
+    ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, poll, all, modulo, power },
     ...{ argTable, fromTemplate, storeItems, nextEntry, nextItem, loopBound, cursorAfter },
     isArray: Array.isArray,
   };

@@ -135,6 +135,9 @@ local function f() return coroutine.wrap(f)() end return (pcall(f))`,
 
   messages: `
 missing.x = 1
+return (print and missing or other).x
+return (print or missing).x, (missing or other).x
+return #(2 ^ 0.5 and missing)
 local t = {} t.a.b.c = 1
 local t = {} t[1].x = 1
 local t, k = {}, "name" return t[k].x
