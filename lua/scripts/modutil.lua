@@ -30,6 +30,8 @@ local function add_hooks(env)
         end
     end
 
+    env.AddTile = require("tilegroups").add_tile
+
     function env.AddPlayerPostInit(hook)
         env.AddPrefabPostInitAny(function(inst)
             if inst:HasTag("player") then

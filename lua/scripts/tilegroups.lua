@@ -12,19 +12,22 @@ local function kind_of(name)
     return name:find("^OCEAN") and "Ocean" or name == "IMPASSABLE" and "Impassable" or name == "INVALID" and "Invalid" or "Land"
 end
 
+local members = {}
+
+local function enrol(tile, kind)
+    members[kind][tile] = true
+    TileGroupManager:AddValidTile(TileGroups[kind .. "Tiles"], tile)
+end
+
 TileGroups = {}
 for _, kind in ipairs({ "Land", "Ocean", "Impassable", "Invalid" }) do
-    local group, members = TileGroupManager:AddTileGroup(), {}
-    for name, tile in pairs(WORLD_TILES) do
-        if kind_of(name) == kind then
-            members[tile] = true
-            TileGroupManager:AddValidTile(group, tile)
-        end
-    end
-    TileGroups[kind .. "Tiles"] = group
+    TileGroups[kind .. "Tiles"], members[kind] = TileGroupManager:AddTileGroup(), {}
     getmetatable(TileGroupManager).__index["Is" .. kind .. "Tile"] = function(_, tile)
-        return members[tile] == true
+        return members[kind][tile] == true
     end
+end
+for name, tile in pairs(WORLD_TILES) do
+    enrol(tile, kind_of(name))
 end
 TileGroupManager:SetIsLandTileGroup(TileGroups.LandTiles)
 TileGroupManager:SetIsOceanTileGroup(TileGroups.OceanTiles)
@@ -38,3 +41,25 @@ end
 function IsOceanTile(tile)
     return TileGroupManager:IsOceanTile(tile)
 end
+
+local FIRST_MOD_TILE = 512
+local KIND_OF_RANGE = { LAND = "Land", NOISE = "Land", OCEAN = "Ocean", IMPASSABLE = "Impassable" }
+
+---A mod's `AddTile`. What the tile looks and sounds like is passed over.
+---@param name string
+---@param range "LAND"|"NOISE"|"OCEAN"|"IMPASSABLE"
+local function add_tile(name, range)
+    name = name:upper()
+    local kind = KIND_OF_RANGE[range:upper()] or error("invalid tile_range: " .. range, 2)
+    if WORLD_TILES[name] then
+        error(("Tile %s is already defined"):format(name), 2)
+    end
+    local tile = FIRST_MOD_TILE
+    while INVERTED_WORLD_TILES[tile] do
+        tile = tile + 1
+    end
+    WORLD_TILES[name], INVERTED_WORLD_TILES[tile] = tile, name
+    enrol(tile, kind)
+end
+
+return { add_tile = add_tile }

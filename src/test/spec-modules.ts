@@ -49,7 +49,7 @@ export class SpecModules {
       .find((path) => !path.startsWith(this.modScripts) && this.find(path) !== undefined);
   }
 
-  private find(path: string): File | undefined {
+  find(path: string): File | undefined {
     const names = path.split("/");
     let folder: Folder | undefined = this.folder;
     for (const name of names.slice(0, -1)) folder = folder?.folder(name);

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { type Game, type Mod, openMod, readable } from "../files/index.ts";
 import { Checkpoint } from "../sim/checkpoint.ts";
 import { type Fault, SimStopped } from "../sim/fault.ts";
@@ -124,7 +124,8 @@ export class WorldStage implements Stage {
     const { root } = this.mods[0];
     if (!name.startsWith(root) && name === chunkName) return undefined;
     const file = name.startsWith(root) ? this.modFolder + toText(name.slice(root.length)) : toText(name);
-    return !file.startsWith("..") && existsSync(join(this.root, file)) ? file : undefined;
+    // A chunk can give itself any name, and reports quote the file.
+    return this.files.find(toBytes(file)) && file;
   }
 
   private guard(body: () => void): Trouble | undefined {

@@ -86,6 +86,6 @@ it.each([
     env: { DSTSIM_STEP_SECONDS: "0.5" },
   });
   expect(stdout + stderr).toMatch(/stopped after running for 0.5 s/);
-  expect(stdout + stderr).toContain("modmain.lua:2");
+  expect(stdout + stderr).toMatch(/modmain.lua("])?:2/);
   expect(status).toBe(1);
 });

@@ -54,7 +54,8 @@ describe.each(LIBRARIES)("a mod on $library", ({ game }) => {
     symlinkSync(join(top, "secret.lua"), join(folder, "link.lua"));
     symlinkSync(top, join(folder, "up"), "junction");
     symlinkSync(join(folder, "own.lua"), join(folder, "inner.lua"));
-    const sim = new Sim({ game, mods: [openMod(folder)] }).boot();
+    // To the built-in library, a look at its upvalues is a gap.
+    const sim = new Sim({ game, mods: [openMod(folder)], keepGoing: true }).boot();
     const probe = (...paths: string[]) => sim.run("return probe(...)", "probe", ...paths)[0];
 
     for (const own of ["own.lua", "inner.lua"]) {
@@ -89,7 +90,7 @@ describe.each(LIBRARIES)("a mod on $library", ({ game }) => {
       for _, value in ipairs(queue) do
         add(debug.getmetatable(value)) add(debug.getfenv(value))
         if type(value) == "table" then for key, item in next, value do add(key) add(item) end end
-        if type(value) == "function" then for i = 1, debug.getinfo(value, "u").nups do add(select(2, debug.getupvalue(value, i)) or nil) end end
+        if type(value) == "function" then for i = 1, debug.getinfo(value, "u").nups do add(select(3, pcall(debug.getupvalue, value, i)) or nil) end end
       end
       return queue`);
     const values = (reachable as Table).toArray();
@@ -115,7 +116,9 @@ it.each([
   ["a native's upvalue", "return debug.getupvalue(TheSim.GetTick, 1)"],
   ["the process's standard input", 'return io.stdin and io.stdin:read("*l")'],
 ])("gives Lua nothing through %s", (_, code) => {
-  expect(new Sim().boot().run(code)[0]).toBeFalsy();
+  const sim = new Sim({ keepGoing: true }).boot();
+  expect(sim.run(code)[0]).toBeFalsy();
+  expect(sim.faults).toEqual([]);
 });
 
 describe("a zipped mod", () => {
@@ -142,4 +145,18 @@ it("cannot have check open another mod through sim.reload", () => {
   const modmain = `AddPlayerPostInit(function() GLOBAL.sim.reload({ mods = { ${JSON.stringify(other)} } }) end)`;
   const spy = folderWith({ "modinfo.lua": modinfo(), "modmain.lua": modmain });
   expect(dstsim(["check", spy, "--builtin", "--quick"]).stdout).toContain("this run cannot load the further mod");
+});
+
+it.each(["spec/../../secret.lua", "link.lua"])("cannot have a report quote %s by giving a chunk that name", (name) => {
+  const top = folderWith({
+    "secret.lua": SECRET,
+    "mod/modinfo.lua": modinfo(),
+    "mod/modmain.lua": `AddPlayerPostInit(GLOBAL.loadstring("error('forged')", MODROOT .. "${name}"))`,
+    "mod/spec/a_spec.lua": `it("fails", loadstring("error('forged')", "@${name}"))`,
+  });
+  symlinkSync(join(top, "secret.lua"), join(top, "mod", "link.lua"));
+  for (const command of [["test"], ["check", "--quick"]]) {
+    const { stdout } = dstsim([...command, join(top, "mod"), "--builtin"]);
+    expect([stdout.includes("forged"), stdout.includes(SECRET)]).toEqual([true, false]);
+  }
 });
