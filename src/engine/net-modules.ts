@@ -5,6 +5,7 @@ import { Net } from "./net.ts";
 import { netVarModule } from "./net-var.ts";
 import { networkClass, predictedPlaceMethods, predictionMethods } from "./network.ts";
 import { pauseMethods } from "./pause.ts";
+import { playerSwapMethods } from "./player-swap.ts";
 import { rpcMethods } from "./rpc.ts";
 import { saveMethods } from "./saves.ts";
 import { screenMethods } from "./screen.ts";
@@ -21,6 +22,7 @@ const messagingModule: EngineModule = {
     rpcMethods,
     chatMethods,
     pauseMethods,
+    playerSwapMethods,
     saveMethods,
     shardClass,
     networkClass,

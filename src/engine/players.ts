@@ -25,17 +25,8 @@ export function spawnPlayer(engine: Engine, user: User, character: string): Enti
   const net = engine.service(Net);
   const saved = readSave(engine, user);
   const prefab = saved?.prefab ?? character;
-  const player = engine.entities.get(guidOf(engine.callGlobal("SpawnPrefab", prefab)) ?? -1);
-  const network = player?.get(networkClass);
-  if (player === undefined || network === undefined || !player.hasTag("player")) {
-    if (user !== net.user) net.session.users.delete(user.userid);
-    return raise(`"${prefab}" is not a character`);
-  }
   assignColour(engine, user);
-  network.owner = user;
-  user.player = player.guid;
-  user.prefab = prefab;
-  user.age = network.age;
+  const player = createPlayer(engine, user, prefab);
   announce(net, "Networking_JoinAnnouncement", user);
   engine.callGlobal("ClientAuthenticationComplete", user.userid);
   if (user === net.user) engine.lua.globals.set("ThePlayer", player.script);
@@ -56,6 +47,22 @@ export function spawnPlayer(engine: Engine, user: User, character: string): Enti
     engine.callGlobal("ResumeExistingUserSession", saved.record, player.guid);
     engine.callGlobal("DisableLoadingProtection", player.guid);
   }
+  return player;
+}
+
+/** Spawns a character and makes it the user's. A user who is left without one is disconnected. */
+export function createPlayer(engine: Engine, user: User, prefab: string): Entity {
+  const player = engine.entities.get(guidOf(engine.callGlobal("SpawnPrefab", prefab)) ?? -1);
+  const network = player?.get(networkClass);
+  if (player === undefined || network === undefined || !player.hasTag("player")) {
+    const net = engine.service(Net);
+    if (user !== net.user && user.player === undefined) net.session.users.delete(user.userid);
+    return raise(`"${prefab}" is not a character`);
+  }
+  network.owner = user;
+  user.player = player.guid;
+  user.prefab = prefab;
+  user.age = network.age;
   return player;
 }
 

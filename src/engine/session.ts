@@ -42,6 +42,8 @@ export class Session {
   identifier = "0123456789ABCDEF";
   snapshot = 1;
   usersEverJoined = 0;
+  /** How often the server has sent its clients what changed. */
+  networkTicks = 0;
   /** The name of whoever has paused the game. */
   pausedBy: string | undefined = undefined;
   /** The mods that the server runs. */

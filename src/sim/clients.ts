@@ -5,7 +5,7 @@ import { guidOf } from "../engine/net-var-types.ts";
 import { networkClass } from "../engine/network.ts";
 import { followPause } from "../engine/pause.ts";
 import { dismissUser, spawnPlayer } from "../engine/players.ts";
-import { Connection } from "../engine/replication/connection.ts";
+import { Connection, isNetworkTick } from "../engine/replication/connection.ts";
 import { userSavePath } from "../engine/saves.ts";
 import type { User, UserOptions } from "../engine/session.ts";
 import { callMethod, index, raise, Table, truthy, type Value } from "../vm/index.ts";
@@ -174,6 +174,7 @@ export class Clients {
 
   tick(): void {
     for (const { connection } of this.remote) connection?.step();
+    if (isNetworkTick(this.sim.engine)) this.sim.engine.service(Net).session.networkTicks++;
     for (const side of [this.sim.server, ...this.remote.map(({ side }) => side)]) followPause(side.engine);
   }
 

@@ -5,7 +5,7 @@ import { Receiver } from "./receiver.ts";
 import { type Packet, Sender } from "./sender.ts";
 
 /** The network ticks 15 times a second. */
-const TICKS_PER_NETWORK_TICK = 2;
+export const isNetworkTick = (server: Engine): boolean => server.staticTick % 2 === 0;
 
 interface InFlight<Content> {
   due: number;
@@ -51,7 +51,7 @@ export class Connection {
   step(): void {
     const now = this.server.staticTick;
     const due = now + this.delay;
-    if (now % TICKS_PER_NETWORK_TICK === 0) this.downstream.push({ due, content: this.sender.collect() });
+    if (isNetworkTick(this.server)) this.downstream.push({ due, content: this.sender.collect() });
     for (const packet of arrived(this.downstream, now)) this.receiver.receive(packet);
     this.receiver.catchUp(this.delay);
     this.client.step();

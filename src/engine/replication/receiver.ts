@@ -2,6 +2,7 @@ import type { Engine } from "../engine.ts";
 import type { Entity } from "../entity.ts";
 import { Net } from "../net.ts";
 import { networkClass } from "../network.ts";
+import { announceOwner, beginSwap, localPlayer } from "../player-swap.ts";
 import { spawnPrefab } from "../the-sim.ts";
 import { Terrain } from "../world/terrain.ts";
 import { sameState } from "./facet.ts";
@@ -44,7 +45,7 @@ export class Receiver {
     }
     for (const { id, spawn } of updates) {
       const entity = net.entities.get(id);
-      if (entity !== undefined && spawn?.owner !== undefined) engine.pushEvent(entity, "setowner");
+      if (entity !== undefined && spawn?.owner !== undefined) announceOwner(entity, spawn.owner === net.user);
     }
     net.inbox.push(...messages);
   }
@@ -77,7 +78,9 @@ export class Receiver {
     network.register(id);
     network.owner = owner;
     if (owner !== undefined && owner === this.net.user) {
-      engine.lua.globals.set("ThePlayer", entity.script);
+      const old = localPlayer(engine);
+      if (old === undefined) engine.lua.globals.set("ThePlayer", entity.script);
+      else beginSwap(old, entity, "local");
       this.prediction.follow(entity);
     }
     return entity;
