@@ -36,8 +36,8 @@ local function slap_figures()
   local frames = time.timeline(inst, 45, { hits = hits, stray = stray_hits })
   game.is("frames of the slap", frames, { hits = { 14, 20, 32, 36, 42 }, stray = {} }, 1)
   game.is("damage of five blows", 50000 - target.components.health.currenthealth, 5 * 40)
-  game.is("degrees between its place and each teammate's",
-    { DiffAngle(inst.formation, hands.formation), DiffAngle(inst.formation, wings.formation) }, { 120, 120 }, 0.01)
+  game.is("its own place, and its teammates' on the nearer sides",
+    { inst.formation % 360, hands.formation % 360, wings.formation % 360 }, { 180, 60, 300 }, 0.01)
   game.within("a teammate's cooldown", hands.components.combat:GetCooldown(), 0.8, 1)
   for _, entity in ipairs({ inst, target, aside }) do
     entity:Remove()
@@ -46,14 +46,18 @@ end
 
 local function jump_figures()
   local inst, target = horns(), cast.dummy(7, 0)
+  local mate = thralls.mate(inst, "wings")
   local hits, knocks = watch.events(target, "attacked"), watch.events(target, "knockback")
   game.is("the attack at 7 units", attack(inst, target), "jump")
   inst.sg:GoToState("jump", target)
+  engage(mate, nil)
   local landing
   target:ListenForEvent("attacked", function() landing = cast.place_of(inst) end)
   game.is("frames of the jump", time.timeline(inst, 31, { hits = hits, knocks = knocks }),
     { hits = { 29 }, knocks = { 29 } }, 1)
   game.is("where it lands", landing, { 7, 0 }, 0.4)
+  game.is("degrees between its place and a lone teammate's", DiffAngle(inst.formation, mate.formation), 180, 0.01)
+  game("the teammate is given its target", target_of(mate) == target)
   game.is("the state after the jump", time.release(inst), "jump_pst")
 end
 
@@ -112,6 +116,8 @@ holds(8, "It has `colouradder` and `colouraddersync`.", prefabs.made_of(NAME, "c
 
 holds(9, "It has `lootdropper`, with its own loot table.", prefabs.made_of(NAME, "lootdropper", function(parts, inst)
   page.is("the table", parts.lootdropper.chanceloottable, NAME)
+  local dropper = parts.lootdropper
+  game.is("how loot flies", { dropper.y_speed, dropper.y_speed_variance, dropper.spawn_loot_inside_prefab }, { 4, 3, true })
   local by_draw = { [0.32] = { 4, 2, 3 }, [0.34] = { 3, 2, 3 }, [0.51] = { 3, 1, 3 }, [0.68] = { 3, 1, 2 } }
   for roll, counts in pairs(by_draw) do
     game.is("loot on a draw of " .. roll, prefabs.loot(inst, roll),
@@ -292,6 +298,7 @@ holds(28, "A teammate that is missing or has no `combat` is passed over.", funct
   thralls.bare_mate(inst, "hands")
   page.is("the error", watch.error_of(function() engage(inst, target) end), nil)
   local wings = thralls.mate(inst, "wings")
+  engage(inst, nil)
   page("the other is still told", engage(inst, cast.dummy(0, 9)) == target_of(wings))
 end)
 
