@@ -147,6 +147,22 @@ function life.own(briefly)
   live(scene.player(), briefly)
 end
 
+---The player goes back to the choice of characters, as at the Celestial Portal, and returns in the same Lua state.
+function life.change_character()
+  local player = scene.player()
+  local userid, character = player.userid, player.prefab
+  for _, prefab in ipairs({ "pigman", "firepit" }) do
+    sim.spawn(prefab, 4, #prefab - 7)
+  end
+  sim.advance(0.3)
+  check.doing(character .. " leaves to choose another character")
+  TheWorld:PushEvent("ms_playerdespawnanddelete", player)
+  sim.advance(3)
+  check.doing(character .. " comes back from choosing a character")
+  check.respawn(userid, character)
+  sim.advance(2)
+end
+
 function life.skills()
   return sim.library == "game" and check.step("learning skills", function()
     learn_skills(scene.player())

@@ -4,6 +4,8 @@ local scene = check.load("scene")
 
 local screen = {}
 
+local BUTTONS_CLICKED = 12
+
 -- The screens that a player can open at any time. Most are opened only for a mod that patches a module so named.
 local SCREENS = {
   { "the crafting menu", function() ThePlayer.HUD:OpenCrafting() end },
@@ -26,6 +28,28 @@ local function close_screens()
       return hud:CloseCrafting()
     end
     TheFrontEnd:PopScreen()
+  end
+end
+
+---Clicks a button of the mods' that is showing, if there is one whose function is not among those `clicked`.
+local function click_button(clicked)
+  local pending = { TheFrontEnd:GetActiveScreen() }
+  for _, widget in ipairs(pending) do
+    if check.mod_of(widget.onclick) and not clicked[widget.onclick] and not widget.selected then
+      clicked[widget.onclick] = true
+      widget.onclick()
+      return true
+    end
+    local children = {}
+    for _, child in pairs(widget.children or {}) do
+      children[#children + 1] = child.shown and child.enabled and child.inst:IsValid() and child or nil
+    end
+    table.sort(children, function(a, b)
+      return a.inst.GUID < b.inst.GUID
+    end)
+    for _, child in ipairs(children) do
+      pending[#pending + 1] = child
+    end
   end
 end
 
@@ -77,10 +101,22 @@ function screen.use(patched, briefly)
   if client == nil or sim.library ~= "game" then
     return
   end
+  local clicked = {}
+  local function click_buttons(label)
+    for count = 1, briefly and 0 or BUTTONS_CLICKED do
+      check.doing(("%s, then clicking %d of the mod's buttons"):format(label, count))
+      if not client:run(click_button, clicked) then
+        break
+      end
+      sim.tick(2)
+    end
+    check.doing(label)
+  end
   local function step(label, body)
     scene.step(player, label, function(spawn)
       body(spawn)
       scene.settle()
+      click_buttons(label)
       client:run(close_screens)
     end)
   end
@@ -109,10 +145,10 @@ function screen.use(patched, briefly)
   for _, key in ipairs(client:run(bound_keys)) do
     step("pressing " .. key_name(key), function()
       -- Most keys switch something on and off.
-      for _ = 1, 2 do
-        client:key(key)
-        scene.settle()
-      end
+      client:key(key)
+      scene.settle()
+      click_buttons("pressing " .. key_name(key))
+      client:key(key)
     end)
   end
 end

@@ -48,7 +48,7 @@ function findCarriers(scripts: Folder): Carriers {
 /** The built-in library has few enough prefabs to spawn them all. */
 function builtinCarriers(): Carriers {
   const source = readFileSync(packagePath("lua", "check", "carriers.lua"));
-  const [pairs] = new Sim({ allPrefabs: true, keepGoing: true }).boot().run(source, "carriers.lua");
+  const [pairs] = new Sim({ allPrefabs: true, keepGoing: true }).boot().run(source, "check/carriers.lua");
   const carriers: Carriers = {};
   for (const pair of (pairs as Table).toArray()) {
     const [module, name] = (pair as Table).toArray().map(String);

@@ -7,20 +7,22 @@ import { commandFor } from "./command.ts";
 import { conflictBehind } from "./conflicts.ts";
 import { coverageOf, hitsOf } from "./coverage.ts";
 import { checkAtlases, checkLuaFiles } from "./file-checks.ts";
-import { Findings } from "./findings.ts";
+import { Findings, type Occasion } from "./findings.ts";
 import { describeHook, HookLog } from "./hooks.ts";
 import { watchRecipes } from "./load-watch.ts";
+import type { ModSource } from "./mod-source.ts";
 import { ModSources } from "./mod-sources.ts";
 import { type ModInfo, reviewModInfo } from "./modinfo.ts";
 import { type OptionChoices, planOptions } from "./option-plan.ts";
 import { Replay } from "./replay.ts";
-import type { CheckReport, Settings } from "./report.ts";
+import type { CheckReport, FileCoverage, Settings } from "./report.ts";
 import { describeSettings } from "./reports/wording.ts";
 import { Session } from "./session.ts";
 import { BUDGETS, baseSettings, type CheckOptions } from "./settings.ts";
 import { runStages } from "./stages/index.ts";
 import { type Sighting, Tally } from "./tally.ts";
 import { selectorsOf } from "./task.ts";
+import { UnknownGlobals } from "./unknown-globals.ts";
 import { type CheckContext, Visit } from "./visit.ts";
 
 const NETWORKED = /\bnet_\w+\s*\(|\bAddNetwork\b|\bAddReplicableComponent\b|\bAddTag\b/g;
@@ -29,6 +31,7 @@ const NETWORKED = /\bnet_\w+\s*\(|\bAddNetwork\b|\bAddReplicableComponent\b|\bAd
 class Check {
   private readonly context: CheckContext;
   private readonly findings: Findings;
+  private readonly unknownGlobals = new UnknownGlobals();
   private readonly infos: ModInfo[];
   private readonly choices: OptionChoices[];
 
@@ -60,8 +63,11 @@ class Check {
       this.visitWorlds();
     }
     this.judge([...this.context.tally.sightings.values()]);
-    this.checkFiles();
-    return this.report();
+    const { options, sources, coverage } = this.context;
+    const given = sources.all.slice(0, options.mods.length);
+    const lines = coverageOf(given, coverage);
+    this.checkFiles(given, lines.files);
+    return this.report(lines);
   }
 
   private visitWorlds(): void {
@@ -91,10 +97,11 @@ class Check {
       watchAnimations(side);
       if (side.engine.isServer) recipes = watchRecipes(side);
     };
+    const afterBoot = (side: Side): void => this.unknownGlobals.learnFrom(side);
     // A mod that clients do not load can still upset them, with a prefab or a net variable that they lack.
     const withClient =
       mods.some((mod) => runsOn(mod, "client")) || (!briefly && sources.mention(NETWORKED) !== undefined);
-    const sim = { game, mods, seed, ignore, modoverrides, coverage, beforeLoad };
+    const sim = { game, mods, seed, ignore, modoverrides, coverage, beforeLoad, afterBoot };
     const session = new Session({ sim, settings, sources, budget, withClient });
     const visit = session.isOpen ? new Visit(this.context, session, recipes().sort(), briefly) : undefined;
     tally.settings.push(settings);
@@ -131,20 +138,20 @@ class Check {
   }
 
   /** Comes last, since only running shows which files are in use. */
-  private checkFiles(): void {
-    this.context.sources.all.slice(0, this.options.mods.length).forEach((source, at) => {
-      const used = source.filesInUse(hitsOf(source, this.context.coverage).keys());
-      for (const observation of [
-        ...this.infos[at].problems,
-        ...checkLuaFiles(source, used),
-        ...checkAtlases(source, used),
-      ]) {
-        this.findings.add(observation, { stage: "files", settings: null, during: null, only: ["files"] });
-      }
+  private checkFiles(given: ModSource[], lines: FileCoverage[]): void {
+    const { options, sources, coverage } = this.context;
+    const occasion: Occasion = { stage: "files", settings: null, during: null, only: ["files"] };
+    given.forEach((source, at) => {
+      const used = source.filesInUse(hitsOf(source, coverage).keys());
+      const observations = [...this.infos[at].problems, ...checkLuaFiles(source, used), ...checkAtlases(source, used)];
+      for (const observation of observations) this.findings.add(observation, occasion);
     });
+    for (const observation of this.unknownGlobals.find(sources, lines, options.game)) {
+      this.findings.add(observation, { ...occasion, only: ["load"] });
+    }
   }
 
-  private report(): CheckReport {
+  private report(coverage: CheckReport["coverage"]): CheckReport {
     const { options, sources, tally } = this.context;
     const findings = this.findings.list();
     const gaps = [...tally.gaps.values()];
@@ -174,7 +181,7 @@ class Check {
         ...hooks.filter(({ ran }) => !ran).map((hook) => ({ what: describeHook(hook), why: "hooks that never ran" })),
         ...untried.map(({ name, value }) => ({ what: `${name}=${value}`, why: "option values beyond the budget" })),
       ],
-      coverage: coverageOf(sources.all.slice(0, options.mods.length), this.context.coverage),
+      coverage,
     };
   }
 }

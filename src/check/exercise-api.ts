@@ -1,4 +1,6 @@
 import type { Gap } from "../engine/library.ts";
+import { Net } from "../engine/net.ts";
+import { spawnPlayer } from "../engine/players.ts";
 import { readable } from "../files/index.ts";
 import type { Fault } from "../sim/fault.ts";
 import type { Sim } from "../sim/sim.ts";
@@ -96,6 +98,10 @@ export function exerciseApi(context: Context): Table {
       if (!atlas?.mod || atlasHas(atlas.file, image)) return;
       const file = atlas.path.slice(atlas.mod.root.length);
       remark("missing-atlas-entry", `the atlas ${file} has no image ${image}`, file);
+    }),
+    respawn: effect((userid, character) => {
+      const user = sim.engine.service(Net).session.users.get(userid);
+      if (user !== undefined && user.player === undefined) spawnPlayer(sim.engine, user, character);
     }),
     start_afresh: effect(() => {
       throw new StartAfresh();

@@ -23,7 +23,7 @@ export interface Occasion {
 }
 
 /** Kinds for which one line can stand for several causes, as when it names assets in a loop. */
-const TOLD_APART_BY_MESSAGE = /^(missing-|modinfo|letter-case)/;
+const TOLD_APART_BY_MESSAGE = /^(missing-|modinfo|letter-case|unknown-global)/;
 
 /** What makes two observations the same fault. */
 export function causeOf({ kind, place, message }: Observation): string {

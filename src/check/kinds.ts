@@ -11,6 +11,8 @@ export const KINDS = {
   "missing-animation": "The entity is invisible while this plays. Add the animation to the bank, or correct its name.",
   "missing-string": "Set the string in modmain.lua, with the prefab's name in capitals as the key.",
   "missing-prefab": "Correct the name, or add the file that defines this prefab to PrefabFiles.",
+  "unknown-global":
+    "The check did not reach this line, but it fails if the game does. Is it a typo, or a local out of scope?",
   "stale-reference": "The entity has been removed. Test inst:IsValid() first, or cancel the task when it is removed.",
   "netvar-mismatch":
     "Declare each net variable on both sides, with the same type, before `if not TheWorld.ismastersim`.",

@@ -16,6 +16,7 @@ export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
 export { Coverage, executableLines } from "./coverage.ts";
 export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts";
 export { LuaError, raise, TracedError } from "./errors.ts";
+export { type GlobalUse, globalUses } from "./global-uses.ts";
 export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";
 export { intern, type Key } from "./key.ts";
 export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./limits.ts";

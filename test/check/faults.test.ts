@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { animZip } from "../support/anim-file.ts";
 import { fullRun } from "../support/inputs.ts";
 import { BUILDS, gameOf, modinfo } from "../support/sim.ts";
 import { expectCaught, gadget, info, main, option, type Twins } from "./twins.ts";
@@ -35,6 +36,7 @@ const FILES: Record<string, Twins> = {
   "an error in modinfo": {
     files: { "modinfo.lua": modinfo('description = «string.upper("a")¦"A"»') },
     finding: { kind: "modinfo" },
+    options: only("load"),
   },
   "an API version from the future": {
     files: { "modinfo.lua": modinfo("api_version_dst = «11¦10»") },
@@ -61,6 +63,24 @@ const FILES: Record<string, Twins> = {
     files: { ...main('\nrequire("«Helper¦helper»")'), "scripts/helper.lua": "" },
     finding: { kind: "letter-case", severity: "warning" },
     options: only("load"),
+  },
+  "a misspelt global on a line that is not reached": {
+    files: main("function Later()\nreturn GLOBAL.«TheWOrld¦TheWorld».state end"),
+    finding: { kind: "unknown-global", severity: "warning" },
+    options: only("load"),
+  },
+  "a standard function without GLOBAL": {
+    files: { "modmain.lua": "function Later(text)\nreturn «¦GLOBAL.»tonumber(text) end" },
+    finding: { kind: "unknown-global", severity: "warning" },
+    options: only("load"),
+  },
+  "a missing animation": {
+    files: {
+      ...gadget("", { common: 'inst.AnimState:SetBank("gadget") inst.AnimState:PlayAnimation("«idel¦idle»")' }),
+      "anim/gadget.zip": animZip([{ bank: "gadget", name: "idle", frames: 2 }]),
+    },
+    finding: { kind: "missing-animation", severity: "warning" },
+    options: only("prefabs"),
   },
   "a missing name": {
     files: {

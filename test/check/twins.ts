@@ -48,7 +48,12 @@ export function check(files: Files, options: Partial<CheckOptions> = {}): CheckR
 }
 
 function twin(files: Files, replacement: "$1" | "$2"): Files {
-  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(MARK, replacement)]));
+  return Object.fromEntries(
+    Object.entries(files).map(([path, text]) => [
+      path,
+      typeof text === "string" ? text.replace(MARK, replacement) : text,
+    ]),
+  );
 }
 
 export function expectCaught({ files, finding, options }: Twins, library: Partial<CheckOptions> = {}): void {

@@ -24,6 +24,9 @@ export function worldStage(visit: Visit): void {
   });
   if (needsMods && !briefly)
     visit.perform({ ...task, exercise: ["player.skills"], during: `learning skills as ${player}` });
+  if (context.options.game && !briefly && !modsAreIdle) {
+    visit.perform({ ...task, exercise: ["player.change_character"], during: "changing character" });
+  }
   context.tally.account("characters", player);
 }
 
