@@ -9,7 +9,8 @@ import type { ModSources } from "./mod-sources.ts";
 import type { FileCoverage } from "./report.ts";
 
 const DEFINITION = /^(?:function\s+(\w+)\s*\(|(\w+)\s*=[^=])|\bglobal\(\s*"(\w+)"/gm;
-const FIELD_OR_STRING = /[.:]\s*(\w+)\s*=[^=]|function\s+[\w.]+[.:](\w+)|["'](\w+)["']/g;
+/** Sets a field of an environment, or asks whether a global exists. */
+const SET_OR_TESTED = /\b\w*(?:env|ENV|G)\.(\w+)\s*=[^=]|\b(?:raw[gs]et\s*\([^,()]+,|global\s*\()\s*["'](\w+)["']/g;
 
 function captures(text: string, pattern: RegExp): string[] {
   return [...text.matchAll(pattern)].map((match) => match[1] ?? match[2] ?? match[3]);
@@ -49,7 +50,7 @@ export class UnknownGlobals {
         const found = globalUses(source.text(file), ["GLOBAL", "_G"]);
         uses.set(`${source.name}/${readable(file)}`, found);
         for (const { name, use } of found) if (use === "written") defined.add(name);
-        for (const name of captures(source.code(file), FIELD_OR_STRING)) defined.add(name);
+        for (const name of captures(source.code(file), SET_OR_TESTED)) defined.add(name);
       }
     }
     const ofLibrary = game ? cachedFor(game, "globals", () => definedByScripts(game)) : [];
