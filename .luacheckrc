@@ -7,10 +7,10 @@ local function words(text)
 end
 
 local function game_names(scope)
-    local file = assert(io.open("lua/game-names.json"))
-    local entry = file:read("*a"):match('"' .. scope .. '": (%b{})') or ""
+    local file = assert(io.open("lua/game-names.txt"))
+    local names = file:read("*a"):match("\n" .. scope .. "\t([^\n]*)")
     file:close()
-    return words((entry:gsub('"%a+":', ""):gsub('[{}",]', " ")))
+    return words(names)
 end
 
 std = "lua51+dst"

@@ -13,6 +13,7 @@ player:ListenForEvent("ontalk", function()
     end
 end)
 
+sim.tick()
 report(TheWorld.state.nightmarephase)
 TheWorld:WatchWorldState("nightmarephase", function(_, phase)
     report(phase)

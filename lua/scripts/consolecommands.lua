@@ -167,6 +167,6 @@ end
 
 function c_listallplayers()
     for position, player in ipairs(AllPlayers) do
-        printf("[%d] (%s) %s <%s>", position, player.userid, player.name, player.prefab)
+        print(("[%d] (%s) %s <%s>"):format(position, player.userid, player.name, player.prefab))
     end
 end

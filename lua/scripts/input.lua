@@ -63,7 +63,6 @@ function Input:GetWorldEntityUnderMouse()
 end
 
 TheInput = Input()
-require("dstsim/host").guard(Input, "_G.TheInput")
 
 function OnInputKey(key, down)
     announce("Key", key, down)

@@ -1,16 +1,11 @@
 -- Boots the built-in library. src/core has defined entities, tasks and TUNING, and calls these steps in order.
 
-local MODULES = [[strict util constants tilegroups components/map vector3 mathutil simutil scheduler stats dumper strings
-    stringutil input prefabs entityreplica networkclientrpc stategraph bufferedaction actions behaviourtree brain
-    recipe recipes standardcomponents prefabutil mainfunctions networking consolecommands modindex mods]]
--- In the game some brain has always loaded these, so mods use them without a `require`.
-local BEHAVIOURS = "chaseandattack doaction faceentity follow leash panic runaway standandattack standstill wander"
+local MODULES = [[strict util constants tilegroups components/map vector3 mathutil simutil scheduler dumper strings stringutil
+    prefabs entityreplica networkclientrpc stategraph bufferedaction actions recipe recipes standardcomponents
+    mainfunctions networking consolecommands modindex mods]]
 
 for name in MODULES:gmatch("%S+") do
     require(name)
-end
-for name in BEHAVIOURS:gmatch("%S+") do
-    require("behaviours/" .. name)
 end
 global("TheWorld", "ThePlayer")
 

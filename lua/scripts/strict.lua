@@ -24,6 +24,8 @@ setmetatable(_G, {
         return value
     end,
     __newindex = function(globals, name, value)
+        -- Or else that module would overwrite the value later.
+        host.load_module_of(name)
         if __STRICT and not declared[name] then
             local kind = caller_kind()
             if kind ~= "main" and kind ~= "C" and not (host.game_has("_G", name) or host.game_has("declared", name)) then

@@ -1,41 +1,60 @@
+// The names that the game has, by scope: lists (`scripts`, `prefabs`), globals (`_G.TUNING`), modules, prefabs' fields.
+// Each line of the file is a scope, its functions and its other values, parted by tabs. A space flanks every name.
+// It is large and most runs ask little of it, so it is searched in place rather than parsed.
 import { readFileSync } from "node:fs";
 import { packagePath } from "../package-root.ts";
 
-/** The names in one of the game's tables or lists, separated by spaces. */
-export interface Scope {
-  functions?: string;
-  values?: string;
-}
-
-export interface GameNames {
-  version: 1;
-  /** The builds whose names are listed. */
-  builds: string[];
-  /** Lists (`scripts`, `prefabs`, `assets`), globals (`_G`, `_G.TUNING`), modules and prefabs' fields. */
-  scopes: Record<string, Scope>;
-}
-
 export type NameKind = "function" | "value";
 
-export const GAME_NAMES_FILE: string = packagePath("lua", "game-names.json");
+export const GAME_NAMES_FILE: string = packagePath("lua", "game-names.txt");
+export const GAME_NAMES_VERSION = 1;
 
-let cachedScopes: Record<string, Scope> | undefined;
-const cachedKinds = new Map<string, Map<string, NameKind>>();
+const TAB = 9;
+const NEWLINE = 10;
 
-export function gameScopes(): Record<string, Scope> {
-  cachedScopes ??= (JSON.parse(readFileSync(GAME_NAMES_FILE, "latin1")) as GameNames).scopes;
-  return cachedScopes;
+/** One line of the file. */
+export class Scope {
+  private readonly lists: Buffer;
+  private readonly valuesAt: number;
+  private readonly answers = new Map<string, NameKind | undefined>();
+
+  constructor(lists: Buffer) {
+    this.lists = lists;
+    this.valuesAt = lists.indexOf(TAB);
+  }
+
+  kindOf(name: string): NameKind | undefined {
+    if (!this.answers.has(name)) {
+      const at = /^\S+$/.test(name) ? this.lists.indexOf(` ${name} `, 0, "latin1") : -1;
+      this.answers.set(name, at < 0 ? undefined : at < this.valuesAt ? "function" : "value");
+    }
+    return this.answers.get(name);
+  }
+
+  functions(): string[] {
+    return this.lists.toString("latin1", 0, this.valuesAt).match(/\S+/g) ?? [];
+  }
 }
 
-/** What the game has in a scope. */
-export function gameNamesIn(scope: string): ReadonlyMap<string, NameKind> {
-  let kinds = cachedKinds.get(scope);
-  if (kinds === undefined) {
-    kinds = new Map();
-    const { functions, values } = gameScopes()[scope] ?? {};
-    for (const name of values?.split(" ") ?? []) kinds.set(name, "value");
-    for (const name of functions?.split(" ") ?? []) kinds.set(name, "function");
-    cachedKinds.set(scope, kinds);
+let scopes: Map<string, Scope> | undefined;
+
+export function gameScopes(): ReadonlyMap<string, Scope> {
+  if (scopes !== undefined) return scopes;
+  scopes = new Map();
+  const text = readFileSync(GAME_NAMES_FILE);
+  for (let start = text.indexOf(NEWLINE) + 1; start < text.length; ) {
+    const [tab, end] = [text.indexOf(TAB, start), text.indexOf(NEWLINE, start)];
+    scopes.set(text.toString("latin1", start, tab), new Scope(text.subarray(tab + 1, end)));
+    start = end + 1;
   }
-  return kinds;
+  return scopes;
+}
+
+/** What a name is in the game, if the game has it. */
+export function gameKindOf(scope: string, name: string): NameKind | undefined {
+  return gameScopes().get(scope)?.kindOf(name);
+}
+
+export function gameHas(scope: string, name: string): boolean {
+  return gameKindOf(scope, name) !== undefined;
 }

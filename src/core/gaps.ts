@@ -9,9 +9,10 @@ import {
   native,
   raise,
   Table,
+  Userdata,
   type Value,
 } from "../vm/index.ts";
-import { gameNamesIn, gameScopes } from "./game-names.ts";
+import { gameKindOf, gameScopes } from "./game-names.ts";
 import { asTable, coreIsProbing } from "./lua-objects.ts";
 
 const ABOUT_NIL = /a nil value|got nil|got no value|with nil|nil with|index is nil|is not declared/;
@@ -52,7 +53,9 @@ export class Gaps {
   /** The first gap that cut a mod's code short while the run went on, leaving its work half done. */
   interruption: Gap | undefined = undefined;
   /** The scopes of global tables that the library has not defined yet. */
-  unguardedGlobals: string[] = Object.keys(gameScopes()).filter((scope) => scope.startsWith("_G."));
+  unguardedGlobals: string[][] = [...gameScopes().keys()].flatMap((scope) =>
+    scope.startsWith("_G.") ? [scope.split(".")] : [],
+  );
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -73,7 +76,7 @@ export class Gaps {
 
   /** The result of reading a key that one of our tables lacks. `skipped` is 1 when a Lua metamethod asks. */
   missing(scope: string, key: Value, skipped: number = 0): Value {
-    const kind = gameNamesIn(scope).get(nameOfKey(key));
+    const kind = gameKindOf(scope, nameOfKey(key));
     if (kind === undefined || coreIsProbing() || callerIsOurOwn(skipped)) return undefined;
     const gap = lacking(labelOf(scope, nameOfKey(key)));
     if (kind === "value") this.stop(gap);
@@ -84,7 +87,8 @@ export class Gaps {
   /** Has reads of a table's missing keys looked up among the game's names. */
   guard(table: Table, scope: string): void {
     const fallback = table.metatable?.get("__index");
-    if (gameScopes()[scope] === undefined || (fallback !== undefined && !this.traps.has(fallback))) return;
+    if (fallback instanceof Table) this.guardInstance(table, scope);
+    if (!gameScopes().has(scope) || (fallback !== undefined && !this.traps.has(fallback))) return;
     const trap = native((_table, key) => this.missing(scope, key));
     this.traps.add(trap);
     table.metatable ??= new Table();
@@ -95,7 +99,7 @@ export class Gaps {
   guardInstance(instance: Table, scope: string): void {
     const base = instance.metatable;
     const inherited = base?.get("__index");
-    if (base === undefined || gameScopes()[scope] === undefined) return;
+    if (base === undefined || !gameScopes().has(scope)) return;
     const lookUp = (key: Value): Value =>
       inherited instanceof Table ? index(inherited, key) : call(inherited, instance, key);
     instance.metatable = Table.record({
@@ -106,9 +110,10 @@ export class Gaps {
   }
 
   guardNewGlobals(): void {
-    this.unguardedGlobals = this.unguardedGlobals.filter((scope) => {
-      const table = asTable(this.engine.global(...scope.split(".").slice(1)));
-      if (table !== undefined) this.guard(table, scope);
+    this.unguardedGlobals = this.unguardedGlobals.filter((path) => {
+      const value = this.engine.global(...path);
+      const table = asTable(value instanceof Userdata ? value.metatable?.get("__index") : value);
+      if (table !== undefined) this.guard(table, path.join("."));
       return table === undefined;
     });
   }

@@ -14,9 +14,10 @@ import {
   Table,
   type Value,
 } from "../vm/index.ts";
-import { gameNamesIn } from "./game-names.ts";
+import { gameHas, gameScopes } from "./game-names.ts";
 import { callerIsOurOwn, Gaps } from "./gaps.ts";
 import { jsonModule } from "./json.ts";
+import { loadModuleOf } from "./lazy-globals.ts";
 import { procedure } from "./lua-objects.ts";
 import { guardRawget, guardUpvalues } from "./peeking.ts";
 import { createWorld } from "./world.ts";
@@ -25,25 +26,9 @@ import { worldStateClass } from "./world-state.ts";
 /** The game's modules whose globals are defined in TypeScript before any mod can ask for them. */
 const ALREADY_LOADED = ["entityscript", "tuning", "update"];
 
-/** Globals that the game has by the time prefabs load, and whose modules we load only when they are asked for. */
-const MODULE_OF_GLOBAL = new Map([
-  ["CommonHandlers", "stategraphs/commonstates"],
-  ["CommonStates", "stategraphs/commonstates"],
-  ["DefaultSleepTest", "components/sleeper"],
-  ["DefaultWakeTest", "components/sleeper"],
-  ["Dest", "components/locomotor"],
-  ["LootTables", "components/lootdropper"],
-  ["SetSharedLootTable", "components/lootdropper"],
-  ["SourceModifierList", "util/sourcemodifierlist"],
-]);
-
 function absentGlobal(engine: Engine, name: Value, skipped: number): Value {
   if (typeof name !== "string") return undefined;
-  const behaviour = `behaviours/${name.toLowerCase()}`;
-  const isBehaviour = gameNamesIn("_G").has(name) && engine.files.exists(`scripts/${behaviour}.lua`);
-  const module = isBehaviour ? behaviour : MODULE_OF_GLOBAL.get(name);
-  if (module !== undefined && engine.global("package", "loaded", module) === undefined)
-    engine.callGlobal("require", module);
+  loadModuleOf(engine, name);
   return engine.global(name) ?? engine.service(Gaps).missing("_G", name, skipped);
 }
 
@@ -63,18 +48,16 @@ function protect(engine: Engine, hook: Value, args: Value[]): Value {
 function replacedScripts(engine: Engine): string[] {
   const paths = engine.files.mods.flatMap(({ folder }) => [...folder.files().keys()]);
   const modules = paths.map((path) => /^scripts\/(.*)\.lua$/.exec(path)?.[1] ?? "");
-  return [...new Set(modules)].filter((module) => gameNamesIn("scripts").has(module)).sort();
+  return [...new Set(modules)].filter((module) => gameHas("scripts", module)).sort();
 }
 
 /** `require("dstsim/host")`: what the Lua half of the library asks of this half. */
 function hostModule(engine: Engine): Table {
   const gaps = engine.service(Gaps);
   return Table.record({
-    game_has: native((scope, name) => typeof name === "string" && gameNamesIn(checkString(scope, 1)).has(name)),
-    game_functions: native((scope) => {
-      const names = [...gameNamesIn(checkString(scope, 1))].filter(([, kind]) => kind === "function");
-      return Table.list(names.map(([name]) => name));
-    }),
+    game_has: native((scope, name) => typeof name === "string" && gameHas(checkString(scope, 1), name)),
+    game_functions: native((scope) => Table.list(gameScopes().get(checkString(scope, 1))?.functions() ?? [])),
+    load_module_of: procedure((name) => loadModuleOf(engine, name)),
     role: engine.role,
     absent_global: native((name) => absentGlobal(engine, name, 1)),
     missing: native((scope, key) => gaps.missing(checkString(scope, 1), key, 1)),
@@ -137,7 +120,7 @@ export function installModules(engine: Engine): void {
         native(() => worldStateClass(engine)),
       );
     }
-    return gameNamesIn("scripts").has(path) ? gaps.stop(`scripts/${path}.lua`) : tried;
+    return gameHas("scripts", path) ? gaps.stop(`scripts/${path}.lua`) : tried;
   };
   while (loaders.length() > 1) loaders.setInt(loaders.length(), undefined);
   loaders.push(native(search));

@@ -81,7 +81,7 @@ export function installUpdate(engine: Engine): void {
       engine.service(Scheduler).run();
       runUpdates(engine, FRAME_UPDATES, dt);
       for (const manager of ["SGManager", "BrainManager"]) {
-        engine.guard(() => callMethod(engine.global(manager), "Update", engine.tick));
+        engine.guard(() => callIfDefined(engine.global(manager), "Update", engine.tick));
       }
     }),
     StaticUpdate: procedure(() => engine.service(StaticScheduler).run()),

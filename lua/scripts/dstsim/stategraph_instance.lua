@@ -82,23 +82,14 @@ function StateGraphInstance:HasStateTag(tag)
     return self.tags[tag] == true
 end
 
-local function count_tags(self, ...)
-    local wanted, held = type(...) == "table" and ... or { ... }, 0
-    for _, tag in ipairs(wanted) do
-        held = held + (self.tags[tag] and 1 or 0)
-    end
-    return held, #wanted
-end
-
 ---@type fun(self: StateGraphInstance, ...: string|string[]): boolean
 function StateGraphInstance:HasAnyStateTag(...)
-    return count_tags(self, ...) > 0
-end
-
----@type fun(self: StateGraphInstance, ...: string|string[]): boolean
-function StateGraphInstance:HasAllStateTags(...)
-    local held, wanted = count_tags(self, ...)
-    return held == wanted
+    for _, tag in ipairs(type(...) == "table" and ... or { ... }) do
+        if self.tags[tag] then
+            return true
+        end
+    end
+    return false
 end
 
 local function set_tag(self, tag, held)

@@ -28,8 +28,3 @@ end
 function TrimString(text)
     return text:match("^%s*(.-)%s*$")
 end
-
----@type fun(format: string, ...: any)
-function printf(format, ...)
-    print(format:format(...))
-end

@@ -1,5 +1,9 @@
 -- What the built-in library has, and so what is worth comparing with the game: its global tables and its prefabs.
-local modules = ...
+local modules, lazy_modules = ...
+
+for _, path in ipairs(lazy_modules) do
+    require(path)
+end
 
 local states = {}
 for _, path in ipairs(modules) do
@@ -7,7 +11,7 @@ for _, path in ipairs(modules) do
     if StateGraph.is_instance(graph) then
         states[graph.name] = table.invert(table.getkeys(graph.states))
     end
-    if path:find("^behaviours/") or path:find("^components/") or path == "stategraphs/commonstates" then
+    if path:find("^components/") then
         require(path)
     end
 end
@@ -16,7 +20,7 @@ local REGISTRIES = table.invert({ "_G", "package", "sim", "Ents", "Prefabs", "ST
 
 local tables = { "TheWorld.state", "TheWorld.topology" }
 for name, value in sorted_pairs(_G) do
-    if type(value) == "table" and not REGISTRIES[name] then
+    if (type(value) == "table" or type(value) == "userdata") and not REGISTRIES[name] then
         tables[#tables + 1] = name
         for key, member in pairs(name == "TUNING" and value or {}) do
             tables[#tables + 1] = type(member) == "table" and name .. "." .. key or nil

@@ -99,17 +99,17 @@ local function survey_globals()
         for key in path:gmatch("[^.]+") do
             value = type(value) == "table" and rawget(value, key)
         end
-        if type(value) == "table" then
-            add("_G." .. path, value)
+        if value then
+            add("_G." .. path, type(value) == "table" and value or nil)
+            local class = rawget(getmetatable(value) or {}, "__index")
+            add("_G." .. path, type(class) == "table" and class or nil)
         end
     end
     add("_G.EntityScript", CreateEntity())
     add("_G.StateGraphInstance", AllPlayers[1].sg)
     add("_G.BufferedAction", BufferedAction(AllPlayers[1], nil, ACTIONS.WALKTO))
     add("_G.Recipe2", AllRecipes.axe)
-    add("_G.TileGroupManager", getmetatable(TileGroupManager).__index)
     add("module:containers.params", require("containers").params)
-    add("_G.TheInput", getmetatable(TheInput))
     add("modenv", ModManager.mods[1])
 end
 

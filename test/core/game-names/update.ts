@@ -1,8 +1,9 @@
-// Rewrites lua/game-names.json from one or more builds of the game: `npx tsx test/core/game-names/update.ts GAME...`
+// Rewrites lua/game-names.txt from one or more builds of the game: `npx tsx test/core/game-names/update.ts GAME...`
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { GAME_NAMES_FILE, type GameNames, type Scope } from "../../../src/core/game-names.ts";
+import { GAME_NAMES_FILE, GAME_NAMES_VERSION } from "../../../src/core/game-names.ts";
+import { LAZY_GLOBALS } from "../../../src/core/lazy-globals.ts";
 import { diskFolder, type Folder, findGame, type Game, type Mod, openMod } from "../../../src/files/index.ts";
 import { packagePath } from "../../../src/package-root.ts";
 import { assetsSpeltOut } from "../../../src/sim/game/game-assets.ts";
@@ -56,24 +57,30 @@ function surveyInto(survey: Survey, plan: string, mod: Mod, game?: Game): void {
   }
 }
 
-function scopeOf(names: Map<string, string>, ours: Map<string, string> | undefined): Scope | undefined {
+function lineOf(scope: string, names: Map<string, string>, ours: Map<string, string> | undefined): string {
   const lacking = [...names.keys()].filter((name) => !ours?.has(name)).sort();
-  const list = (isFunction: boolean): string | undefined =>
-    lacking.filter((name) => (names.get(name) === "function") === isFunction).join(" ") || undefined;
-  return lacking.length > 0 ? { functions: list(true), values: list(false) } : undefined;
+  const list = (isFunction: boolean): string =>
+    lacking.filter((name) => (names.get(name) === "function") === isFunction).join(" ");
+  return lacking.length > 0 ? `${scope}\t ${list(true)} \t ${list(false)} \n` : "";
 }
 
 /** A mod that calls one of these would pass here and fail in the game. */
 function warnOfExtras(ours: Survey, theirs: Survey): void {
   for (const [scope, names] of ours) {
     const extras = [...names].filter(([name, type]) => type === "function" && theirs.get(scope)?.has(name) === false);
-    if (extras.length > 0) console.error(`Only in the built-in ${scope}: ${extras.map(([name]) => name).join(" ")}`);
+    if (extras.length > 0 && !scope.startsWith("stategraph:"))
+      console.error(`Only in the built-in ${scope}: ${extras.map(([name]) => name).join(" ")}`);
   }
 }
 
-function gameNames(paths: string[], mod: Mod): GameNames {
+function gameNames(paths: string[], mod: Mod): string {
   const modules = modulesIn(diskFolder(packagePath("lua", "scripts"))).filter((name) => name !== "main");
-  const plan = boot({}).run(lua("plan.lua"), "plan", Table.list(modules))[0] as string;
+  const plan = boot({}).run(
+    lua("plan.lua"),
+    "plan",
+    Table.list(modules),
+    Table.list(Object.keys(LAZY_GLOBALS)),
+  )[0] as string;
   const ours: Survey = new Map();
   const theirs: Survey = new Map([["scripts", new Map()]]);
   surveyInto(ours, plan, mod);
@@ -86,12 +93,10 @@ function gameNames(paths: string[], mod: Mod): GameNames {
   }
   for (const name of theirs.get("_G")?.keys() ?? []) theirs.get("declared")?.delete(name);
   warnOfExtras(ours, theirs);
-  const scopes: Record<string, Scope> = {};
-  for (const [name, names] of [...theirs].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const scope = scopeOf(names, WHOLE_LISTS.test(name) ? undefined : ours.get(name));
-    if (scope !== undefined) scopes[name] = scope;
-  }
-  return { version: 1, builds: paths.map((path) => basename(path)), scopes };
+  const lines = [...theirs].map(([scope, names]) =>
+    lineOf(scope, names, WHOLE_LISTS.test(scope) ? undefined : ours.get(scope)),
+  );
+  return `version ${GAME_NAMES_VERSION}, from builds ${paths.map((path) => basename(path)).join(" ")}\n${lines.sort().join("")}`;
 }
 
 const folder = mkdtempSync(join(tmpdir(), "dstsim-"));
@@ -102,7 +107,7 @@ try {
   writeFileSync(join(folder, "empty", "modinfo.lua"), info);
   writeFileSync(join(folder, "empty", "modmain.lua"), "");
   const names = gameNames(process.argv.slice(2), openMod(join(folder, "empty")));
-  writeFileSync(GAME_NAMES_FILE, `${JSON.stringify(names, undefined, 2)}\n`, "latin1");
+  writeFileSync(GAME_NAMES_FILE, names, "latin1");
 } finally {
   rmSync(folder, { recursive: true });
 }

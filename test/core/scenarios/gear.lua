@@ -85,7 +85,7 @@ caster:SetSpellFn(function(_, target, _, doer)
 end)
 print(caster:CanCast(player, foe))
 caster.canuseontargets = true
-print(caster:CanCast(player, foe))
+print(caster:CanCast(player, foe), caster:CanCast(player, lamp), caster:CanCast(player, sim.spawn("log")), caster:CanCast(player, sim.spawn("tentacle", 30, 0)))
 caster:CastSpell(foe, nil, player)
 
 print("# work")
