@@ -17,8 +17,10 @@ end
 -- Someone five days old, and tough enough to see the night through.
 local player = sim.join("wilson")
 player.components.age:LongUpdate(5 * TUNING.TOTAL_DAY_TIME)
-player.components.health:SetMaxHealth(100000)
+player.components.health:SetMaxHealth(60000)
 if TheWorld.components.hallucinations == nil then
+    -- A dedicated server has no local player to haunt, so this one stands in.
+    ThePlayer = player
     TheWorld:AddComponent("hallucinations")
     TheWorld:PushEvent("playeractivated", player)
 end
@@ -34,7 +36,7 @@ Await("the ruins go wild", function()
 end)
 
 local sanity = player.components.sanity
-sanity:SetPercent(0.7)
+sanity:SetPercent(0.62)
 Await("sanity falls below 60%", function()
     return sanity:GetPercent() < 0.6
 end, 300)
@@ -45,13 +47,14 @@ Await("a shadow hand comes", function()
     return Nearby("shadowhand")
 end, 400)
 stoking:Cancel()
-Await("it puts out the fire", function()
-    return not fire:IsValid() or not fire.components.burnable:IsBurning()
-end)
+Await("it steals from the fire", function()
+    return fire.components.fueled:GetPercent() < 0.3
+end, 15)
+sanity:SetPercent(1)
 
 local knight, rook = sim.spawn("shadow_knight", 10, 0), sim.spawn("shadow_rook", -10, 0)
 Await("the chess pieces attack", function()
-    return knight.sg:HasStateTag("attack")
+    return knight.sg:HasStateTag("attack") and not rook.components.health:IsInvincible()
 end)
 rook.components.health:Kill()
 Await("the rook dies and the knight levels up", function()

@@ -5,13 +5,12 @@ local player = sim.join("wilson")
 player.components.health:SetMaxHealth(1000)
 local horns = sim.spawn("shadowthrall_horns", 7, 0)
 
-for _, event in ipairs({ "devoured", "spitout" }) do
-    player:ListenForEvent(event, function()
-        print(event)
-    end)
-end
 sim.wait_until(function()
-    return horns.sg.currentstate.name == "spit"
+    return player.sg:HasStateTag("devoured")
 end)
-sim.advance(2.5)
-assert(player.components.health:IsHurt())
+print("swallowed")
+sim.wait_until(function()
+    return player.sg:HasStateTag("knockback")
+end)
+print("spat out", player.components.health.currenthealth)
+assert(horns.sg.currentstate.name == "spit")

@@ -14,7 +14,7 @@ const PRINTS: Record<string, RegExp> = {
   shadow_bishopbrain: /^the bishop left after 30 s$/,
   shadowchesspieces: /^rook\t2\t4000\nknight\t2\t2700$/,
   shadowhandspawner: /^(1 shadowhand|2 shadowhands)$/,
-  shadowthrall_horns: /^devoured\nspitout$/,
+  shadowthrall_horns: /^swallowed\nspat out\t760$/,
   shadowthrall_horns_brain: /^waiting 6 units from the player$/,
   tentacle: /^damage\t34\nmonster meat\t2$/,
   tentacle_pillar_hole: /^arrived\twilson\npillars\t2$/,

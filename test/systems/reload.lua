@@ -8,7 +8,7 @@ local function expect(actual, expected, tolerance)
 end
 
 local function reloaded(inst)
-    return assert(sim.reloaded(inst), inst.prefab .. " was not saved")
+    return sim.reloaded(inst) or error(inst.prefab .. " was not saved", 2)
 end
 
 local function runs_brain(inst, module)
@@ -62,15 +62,15 @@ function systems.shadowhandspawner()
     return function()
         assert(reloaded(fire).components.burnable:IsBurning())
         expect(TheWorld.components.shadowhandspawner:GetDebugString(), nil)
-        -- Rejoining rolls a new wait, here the shortest.
-        local segment = TUNING.SEG_TIME
-        TUNING.SEG_TIME = 0.1
+        -- Rejoining starts a new timer on the player, which is run here without the minutes of waiting.
         TheWorld:PushEvent("ms_playerleft", ThePlayer)
+        function ThePlayer.DoTaskInTime(player, delay, ...)
+            return EntityScript.DoTaskInTime(player, delay >= 120 and 0 or delay, ...)
+        end
         TheWorld:PushEvent("ms_playerjoined", ThePlayer)
-        TUNING.SEG_TIME = segment
-        sim.wait_until(function()
-            return TheWorld.components.shadowhandspawner:GetDebugString()
-        end, 2)
+        ThePlayer.DoTaskInTime = nil
+        sim.tick(2)
+        assert(TheWorld.components.shadowhandspawner:GetDebugString():find("shadowhand"))
     end
 end
 

@@ -5,14 +5,14 @@ local function SetInfused(self, infused)
         return
     end
     self.infused = infused
-    local inst, boost = self.inst, infused and self.multipliers or {}
+    local inst, boost = self.inst, infused and self or {}
     local combat, locomotor = inst.components.combat, inst.components.locomotor
     if combat ~= nil then
-        combat.externaldamagemultipliers:SetModifier(inst, boost.DAMAGE or 1, SOURCE)
-        combat.externaldamagetakenmultipliers:SetModifier(inst, boost.DAMAGE_TAKEN or 1, SOURCE)
+        combat.externaldamagemultipliers:SetModifier(inst, boost.damagemult or 1, SOURCE)
+        combat.externaldamagetakenmultipliers:SetModifier(inst, boost.damagetakenmult or 1, SOURCE)
     end
     if locomotor ~= nil then
-        locomotor:SetExternalSpeedMultiplier(inst, SOURCE, boost.SPEED or 1)
+        locomotor:SetExternalSpeedMultiplier(inst, SOURCE, boost.speedmult or 1)
     end
     local callback = self[infused and "on_infuse_fn" or "on_uninfuse_fn"]
     if callback ~= nil then
@@ -43,7 +43,8 @@ end
 
 ---@param multipliers { DAMAGE: number?, DAMAGE_TAKEN: number?, SPEED: number? }?
 function AcidInfusible:SetMultipliers(multipliers)
-    self.multipliers = multipliers
+    multipliers = multipliers or {}
+    self.damagemult, self.damagetakenmult, self.speedmult = multipliers.DAMAGE, multipliers.DAMAGE_TAKEN, multipliers.SPEED
 end
 
 ---@param fn fun(inst: table)?

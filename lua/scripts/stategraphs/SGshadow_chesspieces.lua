@@ -88,6 +88,11 @@ local function LevelUpIfDue(inst)
     end
 end
 
+local function EndFlinch(inst)
+    local follow_up = inst:WantsToLevelUp() and LevelUpIfDue or Cues.Recover
+    follow_up(inst)
+end
+
 local function Standing(spec)
     spec.tags, spec.halt = spec.tags or { "busy" }, true
     return AnimatedState(spec)
@@ -149,7 +154,8 @@ local function SharedStates(timing)
             tags = { "busy", "hit" },
             anim = "hit",
             onenter = CommonHandlers.UpdateHitRecoveryDelay,
-            frames = { [0] = Chess.Says("hit"), [timing.hit_free] = { free, LevelUpIfDue } },
+            frames = { [0] = Chess.Says("hit"), [timing.hit_free] = EndFlinch },
+            events = { Cues.PostponeAttack() },
         }),
         Leaving({ name = "death", anim = "disappear", frames = { [timing.loot] = Bequeath } }, "disappear", timing.pops),
         Leaving({ name = "evolved_death", anim = "death", frames = { [timing.evolved_loot] = Bequeath } }, "die", timing.evolved_pops),

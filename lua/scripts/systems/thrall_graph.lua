@@ -63,32 +63,20 @@ local function Walk()
     })
 end
 
-local function Hit(try_attack)
+local function Hit()
     local function CounterAlone(inst)
         if inst.sg.statemem.postponed == nil and #Team.Mates(inst) == 0 then
             inst.components.combat:ResetCooldown()
         end
     end
-    local function Recover(inst)
-        inst.sg:RemoveStateTag("busy")
-        if inst.sg.statemem.postponed ~= nil then
-            try_attack(inst, inst.sg.statemem.postponed)
-        end
-    end
-    local postpone = EventHandler("doattack", function(inst, data)
-        if inst.sg:HasStateTag("busy") then
-            inst.sg.statemem.postponed = data
-            return true
-        end
-    end)
     return AnimatedState({
         name = "hit",
         tags = { "hit", "busy" },
         anim = "hit",
         halt = "forget",
         onenter = SOUNDS .. "vocalization_hit",
-        frames = { [7] = { CounterAlone, interruptible }, [10] = Recover },
-        events = { postpone },
+        frames = { [7] = { CounterAlone, interruptible }, [10] = Cues.Recover },
+        events = { Cues.PostponeAttack() },
     })
 end
 
@@ -175,7 +163,7 @@ return function(name, attack_states, kind)
         AnimatedState({ name = "walk_stop", tags = { "canrotate" }, anim = "walk_pst", halt = true }),
         SpawnDelay(),
         Spawn(kind),
-        Hit(TryAttack),
+        Hit(),
         Death(kind),
     })
     return StateGraph(name, states, {

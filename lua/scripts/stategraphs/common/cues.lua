@@ -56,7 +56,8 @@ end
 function Cues.Call(part, method, ...)
     local count, arguments = select("#", ...), { ... }
     return function(inst)
-        inst[part][method](inst[part], unpack(arguments, 1, count))
+        local native = inst[part] or error(("attempt to index field '%s' (a nil value)"):format(part))
+        native[method](native, unpack(arguments, 1, count))
     end
 end
 
@@ -121,6 +122,26 @@ end
 ---@return boolean free whether it is alive and not busy
 function Cues.IsFree(inst)
     return not (inst.sg:HasStateTag("busy") or Cues.IsDead(inst))
+end
+
+---A state's handler that holds back an attack asked for while it is busy, in the state's `postponed`.
+---@return EventHandler
+function Cues.PostponeAttack()
+    return EventHandler("doattack", function(inst, data)
+        if inst.sg:HasStateTag("busy") then
+            inst.sg.statemem.postponed = data
+            return true
+        end
+    end)
+end
+
+---Ends a state's being busy, and takes up the attack that it postponed.
+---@param inst table
+function Cues.Recover(inst)
+    inst.sg:RemoveStateTag("busy")
+    if inst.sg.statemem.postponed ~= nil then
+        inst.sg:HandleEvent("doattack", inst.sg.statemem.postponed)
+    end
 end
 
 return Cues
