@@ -21,7 +21,7 @@ end
 local function OnDeath(inst)
     inst.AnimState:PlayAnimation("retract")
     inst.components.lootdropper:DropLoot(inst:GetPosition())
-    inst:DoTaskInTime(inst.AnimState:GetCurrentAnimationLength(), Retract)
+    inst:DoTaskInTime(inst:IsAsleep() and 0 or inst.AnimState:GetCurrentAnimationLength(), Retract)
 end
 
 -- A save made while the two ends were changing may pair a pillar with a hole.
