@@ -72,7 +72,7 @@ it.each([
   ["repl", "--mod"],
   ["check", "--quick"],
   ["test"],
-  ["conform", "nightmareclock", "--mod"],
+  ["conform", "nightmareclock-01", "--mod"],
 ])("stops an endless modmain in dstsim %s", (...args) => {
   const cwd = folderWith({
     "scenario.lua": "",

@@ -147,12 +147,13 @@ it("cannot have check open another mod through sim.reload", () => {
   expect(dstsim(["check", spy, "--builtin", "--quick"]).stdout).toContain("this run cannot load the further mod");
 });
 
-it.each(["spec/../../secret.lua", "link.lua"])("cannot have a report quote %s by giving a chunk that name", (name) => {
+it("cannot have a report quote another file by giving a chunk its name", () => {
   const top = folderWith({
     "secret.lua": SECRET,
     "mod/modinfo.lua": modinfo(),
-    "mod/modmain.lua": `AddPlayerPostInit(GLOBAL.loadstring("error('forged')", MODROOT .. "${name}"))`,
-    "mod/spec/a_spec.lua": `it("fails", loadstring("error('forged')", "@${name}"))`,
+    "mod/modmain.lua": `AddPlayerPostInit(GLOBAL.loadstring("error('forged')", MODROOT .. "link.lua"))`,
+    "mod/spec/a_spec.lua": `it("fails", loadstring("error('forged')", "@link.lua"))
+      it("fails too", loadstring("error('forged')", "@spec/../../secret.lua"))`,
   });
   symlinkSync(join(top, "secret.lua"), join(top, "mod", "link.lua"));
   for (const command of [["test"], ["check", "--quick"]]) {
