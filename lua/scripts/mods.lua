@@ -35,7 +35,7 @@ local function create_environment(name)
     end
     modutil.InsertPostInitFunctions(env)
     -- Mods often give their environment a metatable of their own, so functions cannot be left to the guard.
-    for _, lacking in ipairs(host.game_functions("modenv")) do
+    for _, lacking in ipairs(host.mod_functions()) do
         env[lacking] = env[lacking] or host.stand_in(lacking)
     end
     host.guard(env, "modenv")

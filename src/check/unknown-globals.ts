@@ -44,7 +44,7 @@ export class UnknownGlobals {
     const unreached = files.filter(({ missed }) => missed.length > 0);
     if (this.globals.size === 0 || unreached.length === 0) return [];
     const uses = new Map<string, GlobalUse[]>();
-    const defined = new Set([...this.inModEnvironment, ...gameNamesIn("modenv").keys()]);
+    const defined = new Set([...this.inModEnvironment, ...gameNamesIn("modenv")]);
     for (const source of sources.all) {
       for (const file of source.luaFiles) {
         const found = globalUses(source.text(file), ["GLOBAL", "_G"]);
@@ -54,7 +54,7 @@ export class UnknownGlobals {
       }
     }
     const ofLibrary = game ? cachedFor(game, "globals", () => definedByScripts(game)) : [];
-    const globals = new Set([...this.globals, ...gameNamesIn("_G").keys(), ...ofLibrary]);
+    const globals = new Set([...this.globals, ...gameNamesIn("_G"), ...ofLibrary]);
     return unreached.flatMap(({ mod, file, run }) => {
       const source = sources.all.find(({ name }) => name === mod) as ModSource;
       const path = source.luaFiles.find((each) => readable(each) === file) as string;

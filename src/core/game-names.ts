@@ -31,8 +31,8 @@ export class Scope {
     return this.answers.get(name);
   }
 
-  functions(): string[] {
-    return this.lists.toString("latin1", 0, this.valuesAt).match(/\S+/g) ?? [];
+  names(): string[] {
+    return this.lists.toString("latin1").match(/\S+/g) ?? [];
   }
 }
 
@@ -57,4 +57,8 @@ export function gameKindOf(scope: string, name: string): NameKind | undefined {
 
 export function gameHas(scope: string, name: string): boolean {
   return gameKindOf(scope, name) !== undefined;
+}
+
+export function gameNamesIn(scope: string): string[] {
+  return gameScopes().get(scope)?.names() ?? [];
 }

@@ -14,7 +14,7 @@ import {
   Table,
   type Value,
 } from "../vm/index.ts";
-import { gameHas, gameScopes } from "./game-names.ts";
+import { gameHas, gameKindOf, gameNamesIn } from "./game-names.ts";
 import { callerIsOurOwn, Gaps } from "./gaps.ts";
 import { jsonModule } from "./json.ts";
 import { loadModuleOf } from "./lazy-globals.ts";
@@ -56,7 +56,9 @@ function hostModule(engine: Engine): Table {
   const gaps = engine.service(Gaps);
   return Table.record({
     game_has: native((scope, name) => typeof name === "string" && gameHas(checkString(scope, 1), name)),
-    game_functions: native((scope) => Table.list(gameScopes().get(checkString(scope, 1))?.functions() ?? [])),
+    mod_functions: native(() =>
+      Table.list(gameNamesIn("modenv").filter((name) => gameKindOf("modenv", name) === "function")),
+    ),
     load_module_of: procedure((name) => loadModuleOf(engine, name)),
     role: engine.role,
     absent_global: native((name) => absentGlobal(engine, name, 1)),

@@ -89,7 +89,7 @@ print(parts.sanity.rate)
 horror:Remove()
 for _, share in ipairs({ 0.15, 0.17, 0.175 }) do
     parts.sanity:SetPercent(share)
-    print(parts.sanity:IsInsane(), player.replica.sanity:IsCrazy())
+    print(parts.sanity:IsInsane() == true, player.replica.sanity:IsCrazy())
 end
 parts.sanity:SetPercent(1)
 
