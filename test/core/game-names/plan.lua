@@ -17,12 +17,13 @@ for _, path in ipairs(modules) do
 end
 
 local REGISTRIES = table.invert({ "_G", "package", "sim", "Ents", "Prefabs", "STRINGS", "TheWorld", "AllPlayers" })
+local NESTED = table.invert({ "TUNING", "ACTIONS", "TECH", "AllRecipes", "CRAFTING_FILTERS", "RECIPETABS", "FOODGROUP" })
 
 local tables = { "TheWorld.state", "TheWorld.topology" }
 for name, value in sorted_pairs(_G) do
     if (type(value) == "table" or type(value) == "userdata") and not REGISTRIES[name] then
         tables[#tables + 1] = name
-        for key, member in pairs(name == "TUNING" and value or {}) do
+        for key, member in pairs(NESTED[name] and value or {}) do
             tables[#tables + 1] = type(member) == "table" and name .. "." .. key or nil
         end
     end
