@@ -193,12 +193,17 @@ describe.each(libraries)("clients on %s", (_name, library) => {
   });
 
   test("a host plays in the server's own Lua state, and its RPCs come back to it", () => {
-    const sim = boot({ ...library, mods: [beacon(), marker("CLIENT", "client_only_mod = true")], role: "host" });
+    const sim = boot({
+      ...library,
+      mods: [beacon(), marker("CLIENT", "client_only_mod = true")],
+      role: "host",
+      config: { word: "set" },
+    });
     const results = sim.run(`local player = sim.join("wilson")
       sim.host():run(function() SendModRPCToServer(GetModRPC("beacon", "ask"), 7) end)
       sim.advance(0.2)
       return ThePlayer == player, sim.join("wilson") == ThePlayer, TheNet:IsDedicated(), CLIENT, LOG.answered[1]`);
-    expect(results).toEqual([true, false, false, "default", 7]);
+    expect(results).toEqual([true, false, false, "set", 7]);
   });
 });
 

@@ -57,10 +57,12 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
     ).toEqual([true, true]);
   }
 
-  test.each(games)("on %s plays with and without prediction, and uses a mod's widget and the chat", (_name, game) => {
-    const sim = boot({ ...game, mods: [panel()] });
-    for (const prediction of [true, false]) play(sim, prediction);
-    const results = sim.run(`
+  test.each(games)(
+    "on %s plays with and without prediction, uses a mod's widget, chats, and changes character",
+    (_name, game) => {
+      const sim = boot({ ...game, mods: [panel()] });
+      for (const prediction of [true, false]) play(sim, prediction);
+      const results = sim.run(`
       local panel = client:run("return ThePlayer.HUD.controls.panel")
       local before = client:texts(panel)[1]
       client:click(panel)
@@ -75,8 +77,16 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
       sim.advance(0.5)
       local shown = client:texts()
       return before, clicked, client:texts(panel)[1], table.contains(shown, "héy"), table.contains(shown, "Axe")`);
-    expect(results).toEqual(["waiting", "clicked", "ctrl g", true, false]);
-  });
+      expect(results).toEqual(["waiting", "clicked", "ctrl g", true, false]);
+
+      expect(
+        sim.run(`player.components.seamlessplayerswapper:_StartSwap("wendy")
+        sim.advance(1)
+        return client.player.prefab, player:IsValid(),
+          client:run("return ThePlayer.prefab, ThePlayer.HUD == TheFrontEnd:GetActiveScreen(), #AllPlayers")`),
+      ).toEqual(["wendy", false, "wendy", true, 1]);
+    },
+  );
 });
 
 const PUBLIC_MODS = ["rezecib+Combined-Status", "rezecib+Geometric-Placement", "penguin0616+Insight"].map(
