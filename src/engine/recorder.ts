@@ -14,6 +14,7 @@ export interface Recorded {
 
 /** At least this many of the latest records of each kind are kept, so that memory stays level in a long run. */
 export const RECORD_LIMIT = 10_000;
+const DROPPED_AT_ONCE = 500;
 
 /** What happened lately, for tests to assert on. */
 export class Recorder {
@@ -28,7 +29,7 @@ export class Recorder {
   record(kind: RecordKind, entity: Entity | undefined, name: string, args: Value[] = []): void {
     if (!this.enabled) return;
     const records = this.records[kind];
-    if (records.length >= 2 * RECORD_LIMIT) records.splice(0, RECORD_LIMIT);
+    if (records.length >= RECORD_LIMIT + DROPPED_AT_ONCE) records.splice(0, DROPPED_AT_ONCE);
     records.push({ tick: this.engine.tick, entity, name, args });
   }
 

@@ -29,7 +29,7 @@ describe.each(BUILDS)("build %s", (build) => {
     expect(new Set(lines)).toEqual(new Set(["true"]));
   });
 
-  it("plays a first day through the game's own actions", () => {
+  it.runIf(fullRun || sampled)("plays a first day through the game's own actions", () => {
     const lines = printsOf(scenario("play-through.lua"), { game });
     expect(lines).toEqual(["chopped", "picked up", "lit a fire", "cooked", "ate", "fought", "died", "revived"]);
   });
