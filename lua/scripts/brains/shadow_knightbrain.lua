@@ -15,16 +15,13 @@ function ShadowKnightBrain:OnStart()
     local function Target()
         return inst.components.combat.target
     end
-    local function IsResting()
-        return Target() ~= nil and inst.components.combat:InCooldown()
-    end
     local function IsReady()
-        return not IsResting()
+        return Target() == nil or not inst.components.combat:InCooldown()
     end
 
     self.bt = Branches.Tree(inst, {
         Branches.Chase(inst, "AttackMomentarily", IsReady),
-        WhileNode(IsResting, "Dodge", RunAway(inst, { getfn = Target }, FLEE_WITHIN, SAFE_DISTANCE)),
+        WhileNode(Target, "Dodge", RunAway(inst, { getfn = Target }, FLEE_WITHIN, SAFE_DISTANCE)),
         Branches.Face(inst),
     })
 end

@@ -165,7 +165,12 @@ function StateGraphInstance:UpdateState(dt)
             return state.onupdate and state.onupdate(self.inst, dt)
         end
         self.timelineindex = self.timelineindex + 1
+        local overshoot = self.timeinstate - event.time
         event.fn(self.inst)
+        -- A state that the timeline leads to begins within the same update.
+        if self.statemem ~= visit and overshoot > 0 then
+            return self:UpdateState(overshoot)
+        end
     end
 end
 

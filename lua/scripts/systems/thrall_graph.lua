@@ -64,9 +64,13 @@ local function Walk()
 end
 
 local function Hit()
-    local function CounterAlone(inst)
-        if inst.sg.statemem.postponed == nil and #Team.Mates(inst) == 0 then
-            inst.components.combat:ResetCooldown()
+    -- With no attack waiting it can be staggered again, and one that is alone may strike back at once.
+    local function Steady(inst)
+        if inst.sg.statemem.postponed == nil then
+            interruptible(inst)
+            if #Team.Mates(inst) == 0 then
+                inst.components.combat:ResetCooldown()
+            end
         end
     end
     return AnimatedState({
@@ -75,7 +79,7 @@ local function Hit()
         anim = "hit",
         halt = "forget",
         onenter = SOUNDS .. "vocalization_hit",
-        frames = { [7] = { CounterAlone, interruptible }, [10] = Cues.Recover },
+        frames = { [7] = Steady, [10] = Cues.Recover },
         events = { Cues.PostponeAttack() },
     })
 end
