@@ -90,6 +90,7 @@ export const looksMethods: Methods<Drawn> = {
   GetAddColour: ({ looks }) => looks.addColour,
   GetSymbolMultColour: ({ looks }, symbol) => looks.symbolColours?.get(checkHash(symbol, 2)) ?? WHITE,
   GetSymbolOverride: ({ looks }, symbol) => looks.overrides?.get(checkHash(symbol, 2)) ?? NONE,
+  IsSymbolOverridden: ({ looks }, symbol) => looks.overrides?.has(checkHash(symbol, 2)) ?? false,
   CompareSymbolBuilds: ({ looks }, symbol, build) =>
     ((looks.overrides?.get(checkHash(symbol, 2))?.[0] ?? hashOf(looks.build)) | 0) === checkHash(build, 3),
   // Symbols have no place of their own here.

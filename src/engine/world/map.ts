@@ -156,6 +156,10 @@ export const mapClass = defineComponent("Map", WorldMap, {
     SetFromString: loadTiles,
     SetFromStringLegacy: loadTiles,
     SetNodeIdTileMapFromString: (self, text) => self.load(self.terrain.areas, text),
+    Fill(self, tile) {
+      const filling = checkInteger(tile, 2);
+      self.convertTiles(() => filling);
+    },
     Replace(self, old, replacement) {
       const [from, to] = [checkInteger(old, 2), checkInteger(replacement, 3)];
       self.convertTiles((tile) => (tile === from ? to : undefined));
