@@ -207,6 +207,11 @@ function items.carry(player, name, traits, briefly)
     scene.step(player, ("equipping and unequipping %s"):format(name), function(spawn)
       local item = items.equip(player, spawn(name))
       sim.advance(item and (briefly and 0.5 or check.seconds_to_wear) or 0)
+      if item ~= nil and not briefly then
+        TheWorld:PushEvent("ms_setphase", "night")
+        sim.advance(1.1)
+        TheWorld:PushEvent("ms_nextcycle")
+      end
       if item ~= nil and item:IsValid() and item.components.equippable:IsEquipped() then
         player.components.inventory:Unequip(item.components.equippable.equipslot)
         scene.settle()

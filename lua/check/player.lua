@@ -144,7 +144,14 @@ end
 ---The life of the player who has the screen.
 ---@param briefly boolean
 function life.own(briefly)
-  live(scene.player(), briefly)
+  local player = scene.player()
+  -- Of another player, a machine has no HUD and no classified entity.
+  scene.step(player, ("a second %s joins and leaves"):format(player.prefab), function()
+    local other = sim.join(player.prefab)
+    sim.advance(1.2)
+    sim.leave(other)
+  end)
+  live(player, briefly)
 end
 
 ---The player goes back to the choice of characters, as at the Celestial Portal, and returns in the same Lua state.

@@ -58,8 +58,7 @@ export class UnknownGlobals {
     return unreached.flatMap(({ mod, file, run }) => {
       const source = sources.all.find(({ name }) => name === mod) as ModSource;
       const path = source.luaFiles.find((each) => readable(each) === file) as string;
-      const isSandboxed =
-        path === "modmain.lua" && !source.first(/\bsetfenv\b|setmetatable\s*\(\s*(env|GLOBAL\.getfenv)/g);
+      const isSandboxed = path === "modmain.lua" && !source.first(/\b[gs]etfenv\b|setmetatable\s*\(\s*\w*env/gi);
       const isUnknown = ({ name, line, use, through }: GlobalUse): boolean =>
         !defined.has(name) &&
         !run.includes(line) &&

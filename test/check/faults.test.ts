@@ -237,6 +237,24 @@ const SETTINGS: Record<string, Twins> = {
     finding: { settings: { role: "host" } },
     options: { only: ["join"] },
   },
+  "another player, as a host sees them": {
+    files: onPlayer(`if ThePlayer and inst ~= ThePlayer then ${CRASH} end`),
+    finding: during("a second wilson joins"),
+    options: { role: "host", only: ["characters"] },
+  },
+  "an option that a prefab reads when it is used": {
+    files: {
+      ...gadget(
+        `${ITEM} inst:AddComponent("edible") inst.components.edible:SetOnEatenFn(function() return 1 + «TUNING.RATE¦(tonumber(TUNING.RATE) or 0)» end)`,
+        {
+          modmain: 'TUNING.RATE = GetModConfigData("rate")',
+        },
+      ),
+      ...info(`configuration_options = { ${option("rate", 1, "off")} }`),
+    },
+    finding: { stage: "prefabs", settings: { config: { rate: "off" } } },
+    options: { role: "host" },
+  },
   night: {
     files: onPlayer(`inst:WatchWorldState("isnight", function() ${CRASH} end)`),
     finding: during("night falls"),

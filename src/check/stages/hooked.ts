@@ -63,7 +63,7 @@ function enterStates(visit: Visit, carrierOf: Map<string, string>): void {
 }
 
 /** Brings to life each prefab, component, stategraph and brain of the library that the mods patch. */
-export function hooksStage(visit: Visit, own: Specimen[]): void {
+export function hooksStage(visit: Visit, own: Specimen[]): Specimen[] {
   const { budget, options } = visit.context;
   const specimens = new Map<string, Specimen>();
   const use = (name: string, place: Place | undefined): Specimen => {
@@ -94,7 +94,8 @@ export function hooksStage(visit: Visit, own: Specimen[]): void {
       });
     }
   }
-  if (visit.briefly) return;
+  if (visit.briefly) return [];
   linger(visit, "hooks", [...specimens.values()], Math.min(SECONDS_TO_LINGER, budget.secondsToLinger));
   enterStates(visit, carrierOf);
+  return [...specimens.values()];
 }

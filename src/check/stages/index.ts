@@ -40,13 +40,16 @@ function rpcStage(visit: Visit): void {
 export function runStages(visit: Visit): void {
   const isNew = (stage: "recipes" | "rpc"): boolean =>
     !visit.briefly || visit.context.tally.exercised(stage).length === 0;
-  worldStage(visit);
   if (visit.wants("client")) clientStage(visit);
   const specimens = prefabsStage(visit);
+  worldStage(
+    visit,
+    specimens.some(({ isSound, traits }) => isSound && traits.has("lasts")),
+  );
   charactersStage(visit);
   if (isNew("recipes")) recipesStage(visit);
-  if (visit.wants("hooks")) hooksStage(visit, specimens);
+  const hooked = visit.wants("hooks") ? hooksStage(visit, specimens) : [];
   if (isNew("rpc")) rpcStage(visit);
   const hasState = specimens.length > 0 || visit.context.options.only !== undefined || !visit.modsAreIdle;
-  if (!visit.briefly && hasState && visit.wants("reload")) reloadStage(visit, specimens);
+  if (!visit.briefly && hasState && visit.wants("reload")) reloadStage(visit, specimens, hooked);
 }

@@ -2,12 +2,11 @@ import { runsOn } from "../../sim/mod-info.ts";
 import type { Visit } from "../visit.ts";
 import { moduleOf } from "./hooked.ts";
 
-/** The world's days and seasons, and the life of the session's own player. */
-export function worldStage(visit: Visit): void {
+/** The world's days and seasons, and the life of the session's own player. Lingering has given the world its time. */
+export function worldStage(visit: Visit, prefabsLingered: boolean): void {
   const { survey, context, briefly } = visit;
   const { modsAreIdle } = visit;
-  // The mods' prefabs are left running for as long, so the world gets its time then.
-  const isLong = !briefly && !modsAreIdle && survey.prefabs.length === 0;
+  const isLong = !briefly && !modsAreIdle && !prefabsLingered;
   const seconds = isLong ? context.budget.secondsToLinger : 1;
   if (visit.wants("world")) {
     visit.perform({ stage: "world", exercise: ["world.pass_time", seconds], during: "time passes" });

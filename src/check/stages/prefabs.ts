@@ -103,24 +103,38 @@ export function linger(visit: Visit, stage: Stage, specimens: Specimen[], second
 }
 
 const SECONDS_TO_LINGER_BRIEFLY = 2;
+const PREFABS_USED_AGAIN = 4;
+
+/** Whether a prefab's file looks at what sets this world apart from the first. */
+function mayDiffer({ session, context }: Visit, { place }: ModPrefab): boolean {
+  const code = place?.source.code(place.file) ?? "";
+  const { world, role, config } = session.settings;
+  if (Object.keys(config).length > Object.keys(context.options.config ?? {}).length) {
+    const isSetByMod = ([read]: RegExpExecArray): boolean =>
+      context.sources.mention(new RegExp(`${escapedForRegExp(read)}\\s*=[^=]`, "g")) !== undefined;
+    return /config/i.test(code) || [...code.matchAll(/\bTUNING\.\w+/g)].some(isSetByMod);
+  }
+  if (world === "cave") return /\bTheWorld(\.(components|net|state|topology)|:HasTag)|cave/.test(code);
+  return role === "host" && /\b(ThePlayer|HUD|IsDedicated)\b/.test(code);
+}
 
 /** Uses each of the mods' prefabs, and gives what is known of them. */
 export function prefabsStage(visit: Visit): Specimen[] {
   const { survey, context, briefly } = visit;
   const wanted = survey.prefabs.filter(({ name }) => visit.wants("prefabs", name));
-  const specimens = wanted.map((prefab) =>
-    usePrefab(visit, "prefabs", prefab, briefly || context.options.depth === "quick"),
-  );
+  const inFull = briefly ? wanted.filter((prefab) => mayDiffer(visit, prefab)).slice(0, PREFABS_USED_AGAIN) : wanted;
+  const isQuick = context.options.depth === "quick";
+  const specimens = wanted.map((prefab) => usePrefab(visit, "prefabs", prefab, isQuick || !inFull.includes(prefab)));
   linger(visit, "prefabs", specimens, briefly ? SECONDS_TO_LINGER_BRIEFLY : context.budget.secondsToLinger);
   return specimens;
 }
 
-/** Saves a world that holds the mods' prefabs, and loads it again. */
-export function reloadStage(visit: Visit, known: Specimen[]): void {
+/** Saves a world that holds the mods' prefabs and those that they hook, and loads it again. */
+export function reloadStage(visit: Visit, known: Specimen[], hooked: Specimen[]): void {
   const specimens = visit.survey.prefabs.map(
     (prefab) => known.find(({ name }) => name === prefab.name) ?? usePrefab(visit, "prefabs", prefab, true, false),
   );
-  const names = specimens
+  const names = [...specimens, ...hooked]
     .filter(({ isSound, traits }) => isSound && traits.has("stands_alone"))
     .map(({ name }) => name);
   visit.perform({ stage: "reload", exercise: ["reload.with", names], during: "saving and reloading" });
