@@ -18,6 +18,10 @@ const DIRECTIONS: Spot[] = [
   [1, -1],
 ];
 
+export function cellKey(x: number, z: number): number {
+  return ((Math.floor(x) & 0x7fff) << 15) | (Math.floor(z) & 0x7fff);
+}
+
 interface Step {
   x: number;
   z: number;
@@ -82,10 +86,9 @@ function searchCells(from: Spot, to: Spot, isOpen: IsOpen): Step | undefined {
   const [startX, startZ, goalX, goalZ] = [...from, ...to].map(Math.floor);
   const frontier = new Frontier();
   const costs = new Map<number, number>();
-  const keyOf = (x: number, z: number): number => ((x & 0x7fff) << 15) | (z & 0x7fff);
   const reach = (x: number, z: number, cost: number, previous?: Step): void => {
-    if ((costs.get(keyOf(x, z)) ?? Infinity) <= cost) return;
-    costs.set(keyOf(x, z), cost);
+    if ((costs.get(cellKey(x, z)) ?? Infinity) <= cost) return;
+    costs.set(cellKey(x, z), cost);
     const [acrossX, acrossZ] = [Math.abs(goalX - x), Math.abs(goalZ - z)];
     const remaining = Math.max(acrossX, acrossZ) + (Math.SQRT2 - 1) * Math.min(acrossX, acrossZ);
     // The excess settles ties in favour of the step nearer the goal.
@@ -95,7 +98,7 @@ function searchCells(from: Spot, to: Spot, isOpen: IsOpen): Step | undefined {
   for (let step = frontier.take(); step !== undefined && costs.size < CELL_BUDGET; step = frontier.take()) {
     const { x, z, cost } = step;
     if (x === goalX && z === goalZ) return step;
-    if (cost > (costs.get(keyOf(x, z)) as number)) continue;
+    if (cost > (costs.get(cellKey(x, z)) as number)) continue;
     for (const [dx, dz] of DIRECTIONS) {
       const diagonal = dx !== 0 && dz !== 0;
       if (!isOpen(x + dx, z + dz) || (diagonal && !(isOpen(x + dx, z) && isOpen(x, z + dz)))) continue;
@@ -107,7 +110,6 @@ function searchCells(from: Spot, to: Spot, isOpen: IsOpen): Step | undefined {
 
 /** The corners of a short way between two spots, both included. */
 export function findPath(from: Spot, to: Spot, isOpen: IsOpen): Spot[] | undefined {
-  if (isLineClear(from, to, isOpen)) return [from, to];
   const last = searchCells(from, to, isOpen);
   if (last === undefined) return undefined;
   const spots = [to];

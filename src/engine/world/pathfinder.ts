@@ -1,7 +1,7 @@
 import { checkNumber, checkTable, Table, truthy, type Value } from "../../vm/index.ts";
 import { Component, checkNative, defineComponent, NativeObject } from "../native-class.ts";
 import { commands } from "./commands.ts";
-import { findPath, type IsOpen, isLineClear, type Spot } from "./path-search.ts";
+import { cellKey, findPath, type IsOpen, isLineClear, type Spot } from "./path-search.ts";
 import { Terrain } from "./terrain.ts";
 
 const FOUND_PATH = 1;
@@ -10,10 +10,6 @@ const NO_PATH = 2;
 /** A search is over as soon as it is submitted, and its handle holds the result. */
 class PathSearch extends NativeObject {
   path: Spot[] | undefined = undefined;
-}
-
-function cellKey(x: number, z: number): number {
-  return ((Math.floor(x) & 0x7fff) << 15) | (Math.floor(z) & 0x7fff);
 }
 
 function checkSpot(x: Value, z: Value, position: number): Spot {
@@ -39,8 +35,8 @@ export class Pathfinder extends Component {
     return [terrain.columnAt(checkNumber(x, 2)), terrain.rowAt(checkNumber(z, 4))];
   }
 
-  /** Which cells are open to a creature with the given `pathcaps`. */
-  openTo(capabilities: Value): IsOpen {
+  /** Which cells are open to a creature with the given `pathcaps`. `wide` keeps a walker off the overhang. */
+  openTo(capabilities: Value, wide: boolean = false): IsOpen {
     const caps = capabilities === undefined ? undefined : checkTable(capabilities, 8);
     const [overWalls, swims, shunsLand] = ["ignorewalls", "allowocean", "ignoreLand"].map((cap) =>
       truthy(caps?.get(cap)),
@@ -48,8 +44,9 @@ export class Pathfinder extends Component {
     const terrain = this.engine.service(Terrain);
     return (x: number, z: number): boolean => {
       if (!overWalls && this.walls.has(cellKey(x, z))) return false;
-      if (terrain.isGround(x + 0.5, z + 0.5)) return !shunsLand;
-      return swims && terrain.groups.ocean.has(terrain.tileAt(x + 0.5, z + 0.5));
+      const tile = terrain.tileAt(x + 0.5, z + 0.5);
+      if (wide && !swims) return !shunsLand && terrain.groups.land.has(tile);
+      return terrain.isGround(x + 0.5, z + 0.5) ? !shunsLand : swims && terrain.groups.ocean.has(tile);
     };
   }
 }
@@ -59,9 +56,12 @@ function submitSearch(self: Pathfinder, ...[fromX, , fromZ, toX, , toZ, capabili
   const isOpen = self.openTo(capabilities);
   const goal = cellKey(...to);
   const search = new PathSearch(self.engine, "PathSearch");
+  if (isLineClear(from, to, isOpen)) search.path = [from, to];
   // A creature may head for a wall, in order to attack it.
-  if (self.walls.has(goal) || isOpen(Math.floor(to[0]), Math.floor(to[1]))) {
-    search.path = findPath(from, to, (x, z) => cellKey(x, z) === goal || isOpen(x, z));
+  else if (self.walls.has(goal) || isOpen(Math.floor(to[0]), Math.floor(to[1]))) {
+    // Walkers turn early at each corner, and would catch on the shore if the path hugged it.
+    const isRoomy = self.openTo(capabilities, true);
+    search.path = findPath(from, to, (x, z) => cellKey(x, z) === goal || isRoomy(x, z));
   }
   return search.handle;
 }
