@@ -72,7 +72,6 @@ describe("dstsim test", () => {
 
   test.each([
     [["--filter", "nothing", "--plain"], /No test was run/],
-    [["--pattern", "nothing"], /no \*_spec.lua file.*dstsim init/],
     [["--shard", "3/2"], /i from 1 to n/],
     [["--config", "size=1"], /no loaded mod has an option named size/i],
   ])("refuses %j", (args, message) => {

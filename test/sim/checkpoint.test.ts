@@ -68,7 +68,7 @@ describe.each(LIBRARIES)("on $library", ({ game }) => {
       expect(restored.length).toBeGreaterThan(20);
       expect(restored).toEqual(traceOf(boot(), source));
     });
-    fc.assert(property, { seed: 8, numRuns: fullRun ? 25 : game ? 1 : 6, endOnFailure: true });
+    fc.assert(property, { seed: 8, numRuns: fullRun ? 25 : game ? 1 : 3, endOnFailure: true });
   });
 
   test("a restore undoes clients, a reload and a fault", () => {

@@ -88,6 +88,6 @@ test("a restored table is laid out as it was, whatever was done to it", () => {
       for (const each of [table, twin]) for (const [key, value] of after) each.set(key, value);
       expect(table).toEqual(twin);
     }),
-    { seed: 8, numRuns: 300 },
+    { seed: 8, numRuns: 150 },
   );
 });

@@ -107,6 +107,10 @@ describe("selection", () => {
     expect((await order(2)).sort().join("")).toBe("12345678");
   });
 
+  test("a folder with no spec points to init", () => {
+    expect(() => planTests([folderWith({ "main.lua": "" })], {})).toThrow(/no \*_spec.lua file.*dstsim init/);
+  });
+
   test("shards share out every file once", () => {
     const folder = folderWith({
       "a_spec.lua": "",
