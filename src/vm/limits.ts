@@ -33,6 +33,8 @@ const FUEL = 20_000;
 const CHECK_EVERY_MS = 20;
 /** Beyond this share of the heap, Node would soon abort. */
 const FULL_HEAP = 0.85;
+/** The heap's stated limit includes the young generation, at most this large, where nothing can stay. */
+const YOUNG_HEAP = 192 * MEGABYTE;
 
 const watches: Watch[] = [];
 /** The watch on the innermost step. */
@@ -52,7 +54,8 @@ export function checkLimits(): void {
   nextCheck = now + CHECK_EVERY_MS;
   const heap = getHeapStatistics();
   const bytes = heap.used_heap_size + heap.external_memory;
-  if (heap.used_heap_size > heap.heap_size_limit * FULL_HEAP) {
+  const room = Math.max(heap.heap_size_limit - YOUNG_HEAP, heap.heap_size_limit / 2);
+  if (heap.used_heap_size > room * FULL_HEAP) {
     throw new LimitError("memory", `not enough memory: ${Math.round(bytes / MEGABYTE)} MB are in use`);
   }
   const seconds = processorSeconds();

@@ -89,3 +89,14 @@ it.each([
   expect(stdout + stderr).toMatch(/modmain.lua("])?:2/);
   expect(status).toBe(1);
 });
+
+it("stops a slow leak before Node runs out of memory", () => {
+  const cwd = folderWith({
+    "leak.lua": "local t = {} while true do for i = 1, 2e4 do t[#t + 1] = { i } end sim.tick() end",
+  });
+  const { status, stderr } = dstsim(["run", "leak.lua", "--builtin"], {
+    cwd,
+    env: { NODE_OPTIONS: "--max-old-space-size=128" },
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("not enough memory")]);
+});

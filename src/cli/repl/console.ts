@@ -41,11 +41,17 @@ export class Console {
   }
 
   enter(line: string): void {
-    this.surviving(() => {
+    const take = (): void => {
       const [, command, rest] = (this.pending.length === 0 && /^\s*\.([a-z]+)\s*(.*?)\s*$/.exec(line)) || [];
       if (command === undefined) this.enterLua(line);
       else this.obey(command, rest);
-    });
+    };
+    try {
+      this.surviving(take);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      log(printable(error.message));
+    }
   }
 
   /** The input is over, so an unfinished statement is an error. */
@@ -53,15 +59,14 @@ export class Console {
     if (this.pending.length > 0) this.surviving(() => this.evaluate(this.pending.splice(0).join("\n")));
   }
 
-  /** Tells whether `body` ran to its end. */
+  /** Shows the fault or gap that stops `body`, and tells whether there was none. */
   surviving(body: () => void): boolean {
     this.shown = undefined;
     try {
       body();
       return true;
     } catch (error) {
-      if (error instanceof InputError) log(printable(error.message));
-      else if (!(error instanceof SimStopped)) throw error;
+      if (!(error instanceof SimStopped)) throw error;
       else if (error.gap) log(formatGap(error.gap));
       // The sim announces each cause only once.
       else if (error.fault && this.shown === undefined) this.showFault(error.fault);
