@@ -11,12 +11,19 @@ local LENGTHS = { calm = 12, warn = 3, wild = 5, dawn = 2 }
 local LOOP = "nightmare_loop"
 
 ---A clock in the forest, which has none of its own. Each random extra is half of the most: 45 s.
-local function new_clock()
+local function tuned_clock()
   watch.roll(0.5)
   local owner = cast.thing(0, 0)
   owner.entity:AddNetwork()
   owner:AddComponent(NAME)
   return owner.components[NAME], owner
+end
+
+---The same with the game's own figures, so that a mod that retunes the cycle changes only the claims about its length.
+local function new_clock()
+  TUNING.NIGHTMARE_SEGS = { CALM = 12, WARN = 3, WILD = 5, DAWN = 2 }
+  TUNING.NIGHTMARE_SEG_VARIATION, TUNING.SEG_TIME = 3, 30
+  return tuned_clock()
 end
 
 ---The phase and the seconds left in it.
@@ -124,19 +131,19 @@ holds(7, "It starts with the whole phase left.", function()
 end)
 
 holds(8, "Its phase lengths come from `TUNING.NIGHTMARE_SEGS`.", function()
-  game.is("lengths", new_clock():OnSave().lengths, LENGTHS)
+  game.is("lengths", tuned_clock():OnSave().lengths, LENGTHS)
   TUNING.NIGHTMARE_SEGS = { CALM = 1, WARN = 2, WILD = 3, DAWN = 4 }
-  page.is("lengths after retuning", new_clock():OnSave().lengths, { calm = 1, warn = 2, wild = 3, dawn = 4 })
+  page.is("lengths after retuning", tuned_clock():OnSave().lengths, { calm = 1, warn = 2, wild = 3, dawn = 4 })
 end)
 
 differs(9, "It starts with no phase lengths.", "They start as 12, 3, 5 and 2.", function()
-  local lengths = new_clock():OnSave().lengths
+  local lengths = tuned_clock():OnSave().lengths
   page.is("lengths", lengths, {})
   game.is("lengths", lengths, LENGTHS)
 end)
 
 differs(10, "Each phase lasts its segments plus a random extra.", "The first calm has no extra.", function()
-  local clock = new_clock()
+  local clock = tuned_clock()
   page.is("the first calm", reading(clock)[2], 405)
   game.is("the first calm", reading(clock)[2], 360)
   for roll, expected in pairs({ [0] = { 90, 150, 60, 360 }, [0.9] = { 171, 231, 141, 441 } }) do

@@ -50,11 +50,11 @@ export function judge({ id, system, says, instead }: Claim, observations: Observ
   if (finished && observations.every((seen) => seen.pageStatements === 0)) {
     throw new Error(`the check of ${id} makes no statement about the page`);
   }
-  const againstPage = observations.flatMap((seen) => seen.page);
+  const againstPage = [...new Set(observations.flatMap((seen) => seen.page))];
   const documented = finished && againstPage.length === 0;
   const againstGame = [
     ...(instead === undefined ? againstPage : documented ? ["it does as the page says, which the game does not"] : []),
-    ...observations.flatMap((seen) => seen.game),
+    ...new Set(observations.flatMap((seen) => seen.game)),
   ];
   const status = fault ? "error" : againstGame.length > 0 ? "unlike-game" : gap ? "inconclusive" : "ok";
   return {

@@ -34,6 +34,12 @@ test.each(fullRun ? [1, 2, 3, 4, 5] : [1])("every claim is ok on the built-in li
   expect(failures(claims, { seed })).toEqual([]);
 });
 
+test("retuning the nightmare cycle changes only the claims that rest on its length", () => {
+  const mods = [modWith("retuned", { "modmain.lua": "TUNING.NIGHTMARE_SEGS.CALM = 2" })];
+  const { claims: results } = conform(readClaims(["nightmareclock-09", "nightmareclock-13"]), { mods });
+  expect(results.map(({ changedByMods }) => changedByMods)).toEqual([true, false]);
+});
+
 describe.skipIf(lacks(`game/${BUILD}`))("with the game's scripts", () => {
   test.each(fullRun ? [1, 2, 3] : [1])("the claims are ok on them with seed %i", (seed) => {
     expect(failures(sample(7), { game: gameOf(BUILD), seed })).toEqual([]);
