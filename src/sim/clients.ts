@@ -132,6 +132,7 @@ export class Clients {
     this.disks.set(user.userid, storage);
     const world = sim.engine.storage.get(WORLD_FOR_CLIENTS);
     if (world !== undefined) storage.set(WORLD_FOR_CLIENTS, world);
+    publishMods(sim.server);
     const { mods, seed } = sim.server.options;
     const side = new Side(sim, { role: "client", mods, storage, seed: seed + user.index + 1 });
     const connection = new Connection(sim.engine, side.engine, user);
@@ -188,6 +189,15 @@ export class Clients {
   private runUntil(done: () => boolean, limit: number): void {
     for (let ticks = 0; ticks < limit && !done(); ticks++) this.sim.tick();
   }
+}
+
+/** The game's scripts declare a net variable for each of the server's mods, so a client needs the very list they use. */
+function publishMods({ engine, library }: Side): void {
+  if (library.name !== "game") return;
+  engine.guard(() => {
+    const names = callMethod(engine.global("ModManager"), "GetEnabledServerModNames");
+    if (names instanceof Table) engine.service(Net).session.mods = names.toArray().map(String);
+  });
 }
 
 function setPrediction({ engine }: Side, enabled: boolean): void {

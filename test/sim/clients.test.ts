@@ -192,7 +192,7 @@ describe.each(libraries)("clients on %s", (_name, library) => {
     ).toEqual([0, 0.5, 8]);
   });
 
-  test("a host plays in the server's own Lua state, and its RPCs come back to it", () => {
+  test("a host plays in the server's own Lua state, its RPCs come back to it, and a guest joins", () => {
     const sim = boot({
       ...library,
       mods: [beacon(), marker("CLIENT", "client_only_mod = true")],
@@ -204,6 +204,8 @@ describe.each(libraries)("clients on %s", (_name, library) => {
       sim.advance(0.2)
       return ThePlayer == player, sim.join("wilson") == ThePlayer, TheNet:IsDedicated(), CLIENT, LOG.answered[1]`);
     expect(results).toEqual([true, false, false, "set", 7]);
+    const guest = `local guest = sim.connect() sim.advance(0.3) return guest:sees(ThePlayer), guest:run("return TheNet:IsDedicated()")`;
+    expect(sim.run(guest)).toEqual([true, false]);
   });
 });
 

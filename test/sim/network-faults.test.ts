@@ -24,7 +24,7 @@ const cases: Case[] = [
     kind: "netvar-mismatch",
     line: 4,
     message: `net_byte "fuel" of serveronly is missing on the client`,
-    faulty: { server: declare("net_byte") },
+    faulty: { server: `${declare("net_byte")} net_bool(inst.GUID, "second")` },
     corrected: { common: declare("net_byte") },
   },
   {

@@ -1,5 +1,6 @@
 import type { Engine } from "../engine.ts";
 import type { Entity } from "../entity.ts";
+import { modDepth } from "../mod-frames.ts";
 import { Net } from "../net.ts";
 import { type NetVar, netVarsOf } from "../net-var.ts";
 import { type NetValue, sameNetValue } from "../net-var-types.ts";
@@ -25,6 +26,8 @@ const twinOn = (entity: Entity, { hash }: NetVar): NetVar | undefined => netVars
 export class VariableMatcher {
   readonly engine: Engine;
   readonly orphans = new Map<NetVar, Orphan>();
+  /** One line of a mod can declare many variables, on many prefabs. */
+  readonly reported = new Set<string>();
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -49,7 +52,8 @@ export class VariableMatcher {
       if (entity.valid && !isMatched && this.engine.staticTick < deadline) continue;
       this.orphans.delete(variable);
       if (!entity.valid) continue;
-      if (!isMatched) report(entity, variable, `is missing on the ${counterpart === entity ? "client" : "server"}`);
+      if (!isMatched)
+        this.report(entity, variable, `is missing on the ${counterpart === entity ? "client" : "server"}`);
       else if (counterpart === entity) this.apply(entity, variable, value, true);
     }
   }
@@ -65,7 +69,7 @@ export class VariableMatcher {
     if (variable === undefined) {
       this.await(original, { entity, counterpart: entity, value: sent });
     } else if (variable.type !== original.type) {
-      report(entity, original, `is a ${variable.type} on the client`);
+      this.report(entity, original, `is a ${variable.type} on the client`);
     } else {
       const { entities } = this.engine.service(Net);
       const value = variable.type === "net_entity" ? entities.get(sent as number)?.guid : sent;
@@ -78,13 +82,14 @@ export class VariableMatcher {
     const deadline = this.orphans.get(variable)?.deadline ?? this.engine.staticTick + GRACE_TICKS;
     this.orphans.set(variable, { ...orphan, deadline });
   }
-}
 
-function report(entity: Entity, variable: NetVar, difference: string): void {
-  entity.engine.host.onProblem({
-    kind: "netvar-mismatch",
-    severity: "error",
-    message: `${variable} of ${entity.prefab} ${difference}; both sides must declare the same net variables`,
-    frames: variable.declaredAt ?? [],
-  });
+  private report(entity: Entity, variable: NetVar, difference: string): void {
+    const frames = variable.declaredAt ?? [];
+    const place = frames[modDepth(this.engine, frames)];
+    const cause = `${place ? `${place.source}:${place.line}` : variable.name} ${difference}`;
+    if (this.reported.has(cause)) return;
+    this.reported.add(cause);
+    const message = `${variable} of ${entity.prefab} ${difference}; both sides must declare the same net variables`;
+    this.engine.host.onProblem({ kind: "netvar-mismatch", severity: "error", message, frames });
+  }
 }
