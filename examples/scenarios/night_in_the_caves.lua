@@ -69,22 +69,23 @@ local roles = { "hands", "horns", "wings" }
 for index, role in ipairs(roles) do
     team[role] = sim.spawn("shadowthrall_" .. role, 8 * math.cos(2 * index), 8 * math.sin(2 * index))
 end
-local turns = {}
 for _, role in ipairs(roles) do
     for _, other in ipairs(roles) do
         if other ~= role then
             team[role].components.entitytracker:TrackEntity(other, team[other])
         end
     end
-    team[role]:ListenForEvent("newstate", function(thrall, data)
-        if thrall.sg:HasStateTag("attack") and data.statename ~= "spit" then
-            turns[#turns + 1] = role
-        end
-    end)
 end
 team.horns:OnLoadPostPass()
 
+-- Each notes the time of its latest attack.
+local turns, noted = {}, GetTime()
 Await("the thralls have attacked six times", function()
+    for role, thrall in pairs(team) do
+        if thrall.sg.mem.lastattack > noted then
+            turns[#turns + 1], noted = role, thrall.sg.mem.lastattack
+        end
+    end
     return #turns >= 6
 end, 120)
 print("turns: " .. table.concat(turns, ", "))

@@ -54,7 +54,8 @@ end
 
 local function Blow(name, anim, hit_frame, free_frame)
     local frames = { [hit_frame] = Cues.Strike, [free_frame] = Cues.Untag("busy") }
-    return AnimatedState({ name = name, tags = { "attack", "busy" }, anim = anim, onenter = Cues.Aim, frames = frames, onexit = four_faces })
+    local tags = { "attack", "busy" }
+    return AnimatedState({ name = name, tags = tags, anim = anim, onenter = Cues.Aim, frames = frames, onexit = four_faces })
 end
 
 return Chess.StateGraph("shadow_knight", TIMING, {

@@ -14,7 +14,8 @@ local function Rumble(loudness)
 end
 
 local function Stir(anim)
-    local play, push = Cues.Call("AnimState", "PlayAnimation", anim .. "_pre"), Cues.Call("AnimState", "PushAnimation", anim .. "_loop", true)
+    local play = Cues.Call("AnimState", "PlayAnimation", anim .. "_pre")
+    local push = Cues.Call("AnimState", "PushAnimation", anim .. "_loop", true)
     return Cues.Action({ Rumble(0), play, push })
 end
 

@@ -110,7 +110,8 @@ function CommonStates.AddDeathState(states, timeline, anim, fns)
             inst.sg:GoToState("corpse")
         end
     end
-    CommonStates.AddSimpleState(states, "death", anim or "death", { "busy" }, LieStill, timeline, { onenter = { Enter, fns and fns.onenter } })
+    local onenter = { Enter, fns and fns.onenter }
+    CommonStates.AddSimpleState(states, "death", anim or "death", { "busy" }, LieStill, timeline, { onenter = onenter })
 end
 
 ---Adds `hit`, `attack` and `death`. The blow itself belongs in `attacktimeline`.

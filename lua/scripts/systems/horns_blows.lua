@@ -39,7 +39,8 @@ local function KnockBack(inst, victim, radius)
 end
 
 local function IsInside(inst, victim)
-    return victim ~= nil and victim:IsValid() and victim.sg ~= nil and victim.sg:HasStateTag("devoured") and victim.sg.statemem.attacker == inst
+    local graph = victim ~= nil and victim:IsValid() and victim.sg
+    return graph and graph:HasStateTag("devoured") and graph.statemem.attacker == inst
 end
 
 local function Devour(inst, victim)

@@ -130,7 +130,8 @@ local function Spawn(kind)
 end
 
 local function Death(kind)
-    local frames = { [9] = RemovePhysicsColliders, [37] = SOUNDS .. "death_pop", [41] = no_shadow, [44] = { DropLootFromAbove, Cues.Retire } }
+    local loot = { DropLootFromAbove, Cues.Retire }
+    local frames = { [9] = RemovePhysicsColliders, [37] = SOUNDS .. "death_pop", [41] = no_shadow, [44] = loot }
     return AnimatedState({
         name = "death",
         tags = { "busy" },

@@ -21,7 +21,8 @@ local function back_away(victim, frame)
 end
 
 local function trace(prefab, title, distance, start, seconds, each_frame)
-    tracing.trace(title, { prefab = prefab, distance = distance, start = start, frames = 30 * seconds, each_frame = each_frame, brief = true })
+    local plan = { prefab = prefab, distance = distance, start = start, frames = 30 * seconds, each_frame = each_frame, brief = true }
+    tracing.trace(title, plan)
 end
 
 for _, prefab in ipairs({ "shadow_rook", "shadow_knight", "shadow_bishop", "crawlingnightmare" }) do
