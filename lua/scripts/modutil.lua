@@ -129,8 +129,10 @@ local function add_content(env)
         table.insert(MODCHARACTERLIST, name)
     end
 
-    -- Only menus and the map read these.
+    -- Only menus, the map and the crock pot read these, and the library has none of them.
     for name, store in pairs({
+        AddIngredientValues = "IngredientValues",
+        AddCookerRecipe = "CookerRecipes",
         AddMinimapAtlas = "MinimapAtlases",
         AddLoadingTip = "LoadingTips",
         RegisterScrapbookIconAtlas = "ScrapbookIcons",

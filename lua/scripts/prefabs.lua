@@ -20,3 +20,11 @@ end
 Asset = Class(function(self, kind, file, param)
     self.type, self.file, self.param = kind, file, param
 end)
+
+---A prefab that only describes a skin, and is never spawned.
+---@type fun(name: string, info: table): Prefab
+function CreatePrefabSkin(name, info)
+    local skin = Prefab(name, nil, info.assets, info.prefabs)
+    skin.is_skin = true
+    return shallowcopy(info, skin)
+end

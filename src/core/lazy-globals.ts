@@ -14,6 +14,8 @@ export const LAZY_GLOBALS: Record<string, string> = {
   "components/lootdropper": "LootTables SetSharedLootTable",
   "components/sleeper": "DefaultSleepTest DefaultWakeTest",
   input: "TheInput",
+  "languages/loc": "LOC",
+  prefabskins: "PREFAB_SKINS PREFAB_SKINS_IDS",
   prefabutil: "MakePlacer",
   "stategraphs/commonstates": "CommonHandlers CommonStates",
   stats: "AwardPlayerAchievement ProfileStats ProfileStatsAdd ProfileStatsGet ProfileStatsSet",

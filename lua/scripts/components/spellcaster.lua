@@ -3,7 +3,8 @@ local component = require("dstsim/component")
 ---@class SpellCaster
 local SpellCaster = Class(function(self, inst)
     self.inst = inst
-    for option in ("canusefrominventory canuseontargets canuseonpoint canonlyuseoncombat quickcast"):gmatch("%S+") do
+    for option in ([[canusefrominventory canuseontargets canuseonpoint canonlyuseoncombat canonlyuseonlocomotors
+        canonlyuseonworkable quickcast]]):gmatch("%S+") do
         self[option] = false
     end
 end)
@@ -17,12 +18,17 @@ component.setters(SpellCaster, {
 
 ---@type fun(self: SpellCaster, doer: table, target?: table, point?: Vector3): boolean
 function SpellCaster:CanCast(doer, target, point)
-    if not self.spell or self.can_cast_fn and not self.can_cast_fn(doer, target, point) then
+    if not self.spell then
         return false
     elseif not target then
         return point and self.canuseonpoint or not point and self.canusefrominventory
     end
-    return self.canuseontargets and (not self.canonlyuseoncombat or doer.components.combat:CanTarget(target))
+    -- A target needs one of the rules to allow it.
+    local allowed = self.canonlyuseoncombat and doer.components.combat:CanTarget(target)
+        or self.canonlyuseonlocomotors and target.components.locomotor
+        or self.canonlyuseonworkable and component.ask(target, "workable", "CanBeWorked")
+        or self.can_cast_fn and self.can_cast_fn(doer, target, point)
+    return self.canuseontargets and allowed and true or false
 end
 
 ---@type fun(self: SpellCaster, target?: table, point?: Vector3, doer?: table)

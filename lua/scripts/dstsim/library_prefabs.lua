@@ -42,7 +42,8 @@ function library_prefabs.Load(name)
     for _, prefab in ipairs(library_prefabs.Read(path, not host.game_has("scripts", path) and "scripts/?.lua" or nil)) do
         -- A mod's prefab of the same name, registered earlier, wins.
         if rawget(Prefabs, prefab.name) == nil then
-            Prefabs[prefab.name], own[prefab] = prefab, debug.getinfo(prefab.fn, "S").source:find("^scripts/") ~= nil
+            Prefabs[prefab.name] = prefab
+            own[prefab] = prefab.fn and debug.getinfo(prefab.fn, "S").source:find("^scripts/") ~= nil
         end
     end
 end

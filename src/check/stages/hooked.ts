@@ -18,7 +18,9 @@ export function moduleOf({ registrar, target }: Hook): string | undefined {
 
 /** The library's prefabs that the mods hook, or replace with a file of their own, each with the place that does so. */
 function hookedPrefabs({ context, survey }: Visit): Map<string, Place | undefined> {
-  const handled = new Set([...survey.prefabs.map(({ name }) => name), ...survey.characters, ...survey.gameCharacters]);
+  // The built-in library lacks the other characters, so a hook on one of them ends in a gap.
+  const joinable = context.options.game ? survey.gameCharacters : ["wilson"];
+  const handled = new Set([...survey.prefabs.map(({ name }) => name), ...survey.characters, ...joinable]);
   const hooks = [...context.hooks.hooks.values()].filter(({ registrar }) => registrar === "AddPrefabPostInit");
   const wanted = hooks.filter(({ target }) => !handled.has(target) && !isNeverSpawned(target));
   return new Map(

@@ -83,10 +83,10 @@ local caster = gun:AddComponent("spellcaster")
 caster:SetSpellFn(function(_, target, _, doer)
     print("cast", target == foe, doer == player)
 end)
-print(caster:CanCast(player, foe))
 caster.canuseontargets = true
-print(caster:CanCast(player, foe), caster:CanCast(player, lamp), caster:CanCast(player, sim.spawn("log")), caster:CanCast(player, sim.spawn("tentacle", 30, 0)))
-caster:CastSpell(foe, nil, player)
+print(caster:CanCast(player, foe))
+caster.canonlyuseoncombat = true
+print(caster:CanCast(player, lamp), sim.act(player, "CASTSPELL", { target = foe, item = gun }))
 
 print("# work")
 local tree = sim.spawn("evergreen", 0, 3)
