@@ -26,8 +26,9 @@ function hashString(text: string): number {
   return hash & 0x3fffffff;
 }
 
-/** One string is often the key of several look-ups in a row, as in an `__index` function. */
+// One string is often the key of several look-ups in a row, above all in an `__index` function.
 let latest: Key = intern("");
+let handedToHandler: Key = latest;
 
 export function intern(text: string): Key {
   let key = interned.get(text);
@@ -40,14 +41,15 @@ export function intern(text: string): Key {
 
 /** Undefined when no table has ever had this key. */
 export function findInterned(text: string): Key | undefined {
+  if (handedToHandler.value === text) return handedToHandler;
   if (latest.value === text) return latest;
   const key = interned.get(text);
   if (key !== undefined) latest = key;
   return key;
 }
 
-/** The key's text, which is about to be looked up again. */
+/** The key's text, for a metamethod that is about to look it up again. */
 export function revisit(key: Key): Key["value"] {
-  latest = key;
+  handedToHandler = key;
   return key.value;
 }
