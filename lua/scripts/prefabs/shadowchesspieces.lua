@@ -4,12 +4,12 @@ local Body = require("systems/body")
 local Cues = require("stategraphs/common/cues")
 local Levels = require("systems/chess_levels")
 local NetworkedPrefab = require("systems/networked_prefab")
+local Rally = require("systems/rally")
 
 local TAGS = { "monster", "hostile", "notraptrigger", "shadowchesspiece", "shadow_aligned" }
 local BEST_LOOT = { "shadowheart", "armor_sanity", "nightsword" }
 local MASS = 10
 local RETARGET_PERIOD = 3
-local ALLY_RANGE = 30
 local MUSIC_RANGE = 30
 
 local function FixedSpeed(tuning)
@@ -97,16 +97,6 @@ local function Retarget(inst)
         end
     end
     return nearest, true
-end
-
-local function IsLivingPiece(entity)
-    return entity:HasTag("shadowchesspiece") and not Cues.IsDead(entity)
-end
-
-local function OnAttacked(inst, data)
-    local combat = inst.components.combat
-    combat:SetTarget(data.attacker)
-    combat:ShareTarget(data.attacker, ALLY_RANGE, IsLivingPiece, 1)
 end
 
 local function Cancel(inst, field)
@@ -209,7 +199,7 @@ local function AddServerSide(inst, piece)
     inst.WantsToLevelUp, inst.OnSave, inst.OnPreLoad = Levels.WantsToLevelUp, Levels.OnSave, Levels.OnPreLoad
     inst.OnEntityWake, inst.OnEntitySleep = OnEntityWake, OnEntitySleep
 
-    inst:ListenForEvent("attacked", OnAttacked)
+    Rally(inst, "shadowchesspiece")
     inst:ListenForEvent("levelup", Levels.OnFellowDied)
     inst:ListenForEvent("death", function()
         SetMusic(inst, false)

@@ -1,12 +1,11 @@
 -- What the shadow creatures of a mad mind and the nightmare creatures of the ruins have in common.
 
 local Body = require("systems/body")
-local Cues = require("stategraphs/common/cues")
 local NetworkedPrefab = require("systems/networked_prefab")
+local Rally = require("systems/rally")
 
 local TAGS = { "monster", "hostile", "shadow", "notraptrigger", "shadow_aligned", "shadowsubmissive", "gestaltnoloot" }
 local RETARGET_PERIOD = 3
-local ALLY_RANGE = 30
 
 local LOOKS = {
     CRAWLINGHORROR = { bank = "shadowcreature1", build = "shadow_insanity1_basic", sounds = "creature1" },
@@ -27,16 +26,6 @@ local function Retarget(inst, sees)
         end
     end
     return best
-end
-
-local function IsLivingShadow(entity)
-    return entity:HasTag("shadowcreature") and not Cues.IsDead(entity)
-end
-
-local function OnAttacked(inst, data)
-    local combat = inst.components.combat
-    combat:SetTarget(data.attacker)
-    combat:ShareTarget(data.attacker, ALLY_RANGE, IsLivingShadow, 1)
 end
 
 local function BuildBody(kind)
@@ -80,7 +69,7 @@ local function AddServerSide(inst, kind)
     combat:SetRetargetFunction(RETARGET_PERIOD, function()
         return Retarget(inst, kind.Sees)
     end)
-    inst:ListenForEvent("attacked", OnAttacked)
+    Rally(inst, "shadowcreature")
 
     inst:AddComponent("shadowsubmissive")
     inst:AddComponent("sanityaura")
