@@ -1,4 +1,4 @@
-import { checkString, type Value } from "../vm/index.ts";
+import { checkString, hashString, type Value } from "../vm/index.ts";
 
 const hashes = new Map<string, number>();
 
@@ -6,11 +6,7 @@ const hashes = new Map<string, number>();
 export function hashOf(name: string): number {
   let hash = hashes.get(name);
   if (hash === undefined) {
-    hash = 0;
-    for (let i = 0; i < name.length; i++) {
-      const byte = name.charCodeAt(i);
-      hash = (Math.imul(hash, 65599) + (byte >= 65 && byte <= 90 ? byte + 32 : byte)) | 0;
-    }
+    hash = hashString(name) | 0;
     hashes.set(name, hash);
   }
   return hash;

@@ -1,6 +1,5 @@
 import type { Mod } from "../files/index.ts";
 import type { LuaError, StackFrame, Value } from "../vm/index.ts";
-import type { Engine } from "./engine.ts";
 
 export type WorldKind = "forest" | "cave";
 export type OptionValue = string | number | boolean;
@@ -39,5 +38,3 @@ export interface Library {
   /** The gap behind an error, if it only arose because this library lacks something that the game has. */
   explain?(error: LuaError): Gap | undefined;
 }
-
-export type LibraryFactory = (engine: Engine, options: BootOptions) => Library;

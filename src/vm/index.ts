@@ -18,20 +18,18 @@ export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts
 export { LuaError, raise, TracedError } from "./errors.ts";
 export { type GlobalUse, globalUses } from "./global-uses.ts";
 export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";
-export { intern, type Key } from "./key.ts";
+export { intern } from "./key.ts";
 export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./limits.ts";
 export { numberToString, toNumber } from "./numbers.ts";
-export { index, indexKey, lessThan, metamethod, setIndex } from "./operators.ts";
+export { index, metamethod, setIndex } from "./operators.ts";
 export { vmOptions } from "./options.ts";
 export { Random } from "./random.ts";
 export { SavedValues } from "./saved-values.ts";
-export { shortSource } from "./short-source.ts";
 export { formatTraceback, functionAtLevel, type StackFrame, stackFrames } from "./stack.ts";
-export { LuaState, type LuaStateOptions } from "./state.ts";
+export { LuaState } from "./state.ts";
 export {
   type FileBacking,
   FileError,
-  type FileHost,
   LineStream,
   MemoryFile,
   type OpenMode,

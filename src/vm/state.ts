@@ -13,7 +13,7 @@ import { openLibraries } from "./stdlib/open.ts";
 import { standardOutput } from "./stdlib/system-files.ts";
 import { Table } from "./table.ts";
 import { Coroutine, running } from "./thread.ts";
-import { LuaFunction, type LuaObject, type Value } from "./value.ts";
+import { LuaFunction, type LuaObject, type Userdata, type Value } from "./value.ts";
 
 export interface LuaStateOptions {
   /** Gives Lua the real `io` and `os`, and files to `require`. Never for a mod. */
@@ -26,6 +26,8 @@ export interface LuaStateOptions {
 const sharedChunks = new ChunkStore(false);
 const FIRST_ADDRESS = 0x10000000;
 const ADDRESS_STEP = 0x40;
+/** Their use of `debug.getlocal` and `sethook` need not be exact. For any other chunk, compiled code slows down so that it is. */
+const LIBRARY_CHUNKS = "scripts/";
 let warmedUp = false;
 
 /** One Lua universe: globals, a main thread and the standard library. */
@@ -40,17 +42,13 @@ export class LuaState {
   stringMetatable: Table | undefined = undefined;
   /** The metatables that `debug.setmetatable` gives to the other types that share one. */
   readonly typeMetatables = new Map<string, Table | undefined>();
+  readonly userdataEnvironments = new Map<Userdata, Table>();
   print: (line: string) => void;
   /** Seconds, for `os.clock` and `os.time` unless the state is trusted. */
   clock: () => number = () => 0;
   /** Told of each error that `pcall`, `xpcall` or `coroutine.resume` catches, and who called that. */
   onCaught: ((error: LuaError, catcher: StackFrame | undefined) => void) | undefined = undefined;
   coverage: Coverage | undefined = undefined;
-  /**
-   * Chunks whose use of `debug.getlocal` and `debug.sethook` need not be exact. Any other chunk that names them
-   * slows compiled code down, so that they are.
-   */
-  isLibraryChunk: (chunkName: string) => boolean = (chunkName) => chunkName.startsWith("scripts/");
   /** The functions that `string.dump` has named. */
   readonly dumped: Proto[] = [];
   private addresses = 0;
@@ -68,13 +66,13 @@ export class LuaState {
     warmedUp = true;
     const environment = new Table();
     environment.metatable = Table.record({ __index: this.globals });
-    this.call(this.load(Buffer.from(WARM_UP), "scripts/warm-up", environment));
+    this.call(this.load(Buffer.from(WARM_UP), `${LIBRARY_CHUNKS}warm-up`, environment));
   }
 
   /** Compiles a chunk, or throws a LuaError. Give a file as bytes, which are cached; a string is not. */
   load(source: Uint8Array | string, chunkName: string, environment?: Table): LuaFunction {
     const chunk = (this.coverage?.includes(chunkName) ? this.coverage : sharedChunks).load(source, chunkName);
-    chunk.isLibrary = this.isLibraryChunk(chunkName);
+    chunk.isLibrary = chunkName.startsWith(LIBRARY_CHUNKS);
     if (!chunk.isLibrary && chunk.record.namesLocalAccess) exposeLocals();
     return new LuaFunction(enterClosure, chunk.main, [new Cell(environment ?? this.currentThread.globals)]);
   }

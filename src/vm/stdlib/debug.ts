@@ -74,7 +74,6 @@ function findLocal(thread: Coroutine, shift: number, level: Value, position: Val
 }
 
 export function openDebug(state: LuaState): Table {
-  const userdataEnvironments = new Map<Userdata, Table>();
   return libraryOf({
     getinfo,
     traceback,
@@ -128,13 +127,13 @@ export function openDebug(state: LuaState): Table {
     },
     getfenv(value) {
       if (value instanceof LuaFunction) return getEnvironment(value);
-      if (value instanceof Userdata) return userdataEnvironments.get(value) ?? state.globals;
+      if (value instanceof Userdata) return state.userdataEnvironments.get(value) ?? state.globals;
       return value instanceof Coroutine ? value.globals : undefined;
     },
     setfenv(value, table) {
       const environment = checkTable(table, 2);
       if (value instanceof LuaFunction) setEnvironment(value, environment);
-      else if (value instanceof Userdata) userdataEnvironments.set(value, environment);
+      else if (value instanceof Userdata) state.userdataEnvironments.set(value, environment);
       else if (value instanceof Coroutine) value.globals = environment;
       else raise("'setfenv' cannot change environment of given object");
       return value;
