@@ -1,6 +1,7 @@
 import { checkNumber, NONE, optNumber, Table } from "../vm/index.ts";
 import type { Engine, EngineModule } from "./engine.ts";
 import type { Entity } from "./entity.ts";
+import { keyBindingMethods } from "./key-bindings.ts";
 import { defineMethods, type NativeObject } from "./native-class.ts";
 import { Camera, SCREEN_HEIGHT, SCREEN_WIDTH } from "./screen.ts";
 import type { Point } from "./transform.ts";
@@ -92,4 +93,4 @@ const inputMethods = defineMethods<NativeObject>("TheSim", {
   },
 });
 
-export const inputModule: EngineModule = { classes: [inputMethods] };
+export const inputModule: EngineModule = { classes: [inputMethods, keyBindingMethods] };

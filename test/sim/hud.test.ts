@@ -12,11 +12,16 @@ const panel = () =>
       "modmain.lua": `
         local ImageButton, Text = require("widgets/imagebutton"), require("widgets/text")
         AddClassPostConstruct("widgets/controls", function(controls)
+          assert(TheInput:GetLocalizedControl(0, CONTROL_TOGGLE_LOG) == "Control + L")
           controls.panel = controls.top_root:AddChild(ImageButton())
           local text = controls.panel:AddChild(Text(UIFONT, 20, "waiting"))
           controls.panel:SetOnClick(function() text:SetString("clicked") end)
           TheInput:AddKeyUpHandler(KEY_G, function() text:SetString(TheInput:IsKeyDown(KEY_CTRL) and "ctrl g" or "g") end)
-        end)`,
+        end)
+        function GLOBAL.Guarded(fn)
+          local ok, message = xpcall(fn, debug.traceback)
+          if not ok then ModManager:RemoveBadMod(modname, message) end
+        end`,
     },
     "client_only_mod = true",
   );
@@ -85,6 +90,8 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
         return client.player.prefab, player:IsValid(),
           client:run("return ThePlayer.prefab, ThePlayer.HUD == TheFrontEnd:GetActiveScreen(), #AllPlayers")`),
       ).toEqual(["wendy", false, "wendy", true, 1]);
+
+      expect(() => sim.run(`client:run(function() Guarded(function() error("shown") end) end)`)).toThrow("shown");
     },
   );
 });

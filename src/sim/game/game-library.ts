@@ -6,7 +6,7 @@ import type { LuaError, StackFrame } from "../../vm/index.ts";
 import { GameAssets } from "./game-assets.ts";
 import { cachedFor } from "./game-cache.ts";
 import { LazyPrefabs } from "./lazy-prefabs.ts";
-import { isSwallowedByLoader, reportCompileError } from "./loader-errors.ts";
+import { isShownAsCrash, isSwallowedByLoader, reportCompileError } from "./loader-errors.ts";
 import { enableMods } from "./mod-settings.ts";
 import { type PrefabIndex, surveyPrefabs } from "./prefab-index.ts";
 import { runMain, startGame } from "./startup.ts";
@@ -52,6 +52,6 @@ export class GameLibrary implements Library {
   }
 
   swallows(_error: LuaError, catcher: StackFrame | undefined): boolean {
-    return catcher !== undefined && isSwallowedByLoader(catcher);
+    return catcher !== undefined && (isSwallowedByLoader(catcher) || isShownAsCrash(this.engine, catcher));
   }
 }

@@ -20,6 +20,17 @@ export function isSwallowedByLoader(catcher: StackFrame): boolean {
   return LOADER.test(caller);
 }
 
+const ERROR_SCREEN = /^[^-]*\b(?:RemoveBadMod|DisplayError)\(/;
+const HANDLER_LINES = 6;
+
+/** Whether a mod has caught an error only to put up the game's error screen, as the loader that it replaces would. */
+export function isShownAsCrash({ files }: Engine, { source, line }: StackFrame): boolean {
+  if (files.modOf(source) === undefined) return false;
+  const text = Buffer.from(files.read(source.replace(/^@/, "")) ?? []).toString("latin1");
+  const handler = text.split("\n", line + HANDLER_LINES).slice(line);
+  return handler.some((code) => ERROR_SCREEN.test(code));
+}
+
 /** The loader only prints that a mod's modinfo or modmain does not compile. Other callers raise an error themselves. */
 export function reportCompileError(engine: Engine, path: string, message: string): void {
   if (!LOADER.test(luaSources(stackFrames())[0] ?? "")) return;
