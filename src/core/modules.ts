@@ -18,7 +18,7 @@ import { gameHas, gameKindOf, gameNamesIn } from "./game-names.ts";
 import { callerIsOurOwn, Gaps } from "./gaps.ts";
 import { jsonModule } from "./json.ts";
 import { loadModuleOf } from "./lazy-globals.ts";
-import { procedure } from "./lua-objects.ts";
+import { asTable, procedure } from "./lua-objects.ts";
 import { guardRawget, guardUpvalues } from "./peeking.ts";
 import { createWorld } from "./world.ts";
 import { worldStateClass } from "./world-state.ts";
@@ -27,7 +27,9 @@ import { worldStateClass } from "./world-state.ts";
 const ALREADY_LOADED = ["entityscript", "tuning", "update"];
 
 function absentGlobal(engine: Engine, name: Value, skipped: number): Value {
-  if (typeof name !== "string") return undefined;
+  // A declared global, such as `TheWorld` while the mods load, is nil in the game too.
+  const declared = asTable(engine.lua.globals.metatable?.get("__declared"));
+  if (typeof name !== "string" || declared?.get(name)) return undefined;
   loadModuleOf(engine, name);
   return engine.global(name) ?? engine.service(Gaps).missing("_G", name, skipped);
 }

@@ -64,6 +64,13 @@ test("a gap that the mod catches still counts, and so does what it leaves undone
   expect(outcomeOf(code)).toEqual({ gaps: ["scripts/widgets/text.lua"], faults: [] });
 });
 
+test("the world is nil while a mod loads, as in the game", () => {
+  const files = {
+    "modmain.lua": 'print(GLOBAL.rawget(GLOBAL, "ThePlayer"))\nprint(GLOBAL.rawget(GLOBAL, "TheWorld").state)',
+  };
+  expect(outcomeOf("", files)).toEqual({ gaps: [], faults: ["lua-error modmain.lua:2"] });
+});
+
 test("a fault elsewhere in the mod outlives a gap", () => {
   const code =
     'inst:DoTaskInTime(0, function() require("widgets/text") end) inst:DoTaskInTime(0.1, function() inst.no.x = 1 end)';
