@@ -90,7 +90,8 @@ export function locateFault(engine: Engine, incident: Incident, userSources: Use
     line: place?.line,
     sourceLine: place && sourceLineAt(engine, place, userSources),
     traceback: readable(incident.traceback),
-    frames: incident.frames,
+    // Without their functions, through which a test reporter would walk the whole Lua state.
+    frames: incident.frames.map(({ kind, source, line, name }) => ({ kind, source, line, name })),
     tick: engine.tick,
   };
 }

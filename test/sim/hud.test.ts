@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { openMods } from "../../src/files/index.ts";
 import type { Sim } from "../../src/sim/sim.ts";
-import { input, lacks } from "../support/inputs.ts";
+import { fullRun, input, lacks } from "../support/inputs.ts";
 import { boot, games, modWith } from "../support/network.ts";
 import { BUILDS } from "../support/sim.ts";
 
@@ -62,12 +62,10 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
     ).toEqual([true, true]);
   }
 
-  test.each(games)(
-    "on %s plays with and without prediction, uses a mod's widget, chats, and changes character",
-    (_name, game) => {
-      const sim = boot({ ...game, mods: [panel()] });
-      for (const prediction of [true, false]) play(sim, prediction);
-      const results = sim.run(`
+  test.each(games)("on %s plays, uses a mod's widget, chats, and changes character", (_name, game) => {
+    const sim = boot({ ...game, mods: [panel()] });
+    for (const prediction of fullRun ? [false, true] : [true]) play(sim, prediction);
+    const results = sim.run(`
       local panel = client:run("return ThePlayer.HUD.controls.panel")
       local before = client:texts(panel)[1]
       client:click(panel)
@@ -82,18 +80,17 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
       sim.advance(0.5)
       local shown = client:texts()
       return before, clicked, client:texts(panel)[1], table.contains(shown, "héy"), table.contains(shown, "Axe")`);
-      expect(results).toEqual(["waiting", "clicked", "ctrl g", true, false]);
+    expect(results).toEqual(["waiting", "clicked", "ctrl g", true, false]);
 
-      expect(
-        sim.run(`player.components.seamlessplayerswapper:_StartSwap("wendy")
+    expect(
+      sim.run(`player.components.seamlessplayerswapper:_StartSwap("wendy")
         sim.advance(1)
         return client.player.prefab, player:IsValid(),
           client:run("return ThePlayer.prefab, ThePlayer.HUD == TheFrontEnd:GetActiveScreen(), #AllPlayers")`),
-      ).toEqual(["wendy", false, "wendy", true, 1]);
+    ).toEqual(["wendy", false, "wendy", true, 1]);
 
-      expect(() => sim.run(`client:run(function() Guarded(function() error("shown") end) end)`)).toThrow("shown");
-    },
-  );
+    expect(() => sim.run(`client:run(function() Guarded(function() error("shown") end) end)`)).toThrow("shown");
+  });
 });
 
 const PUBLIC_MODS = ["rezecib+Combined-Status", "rezecib+Geometric-Placement", "penguin0616+Insight"].map(
@@ -113,8 +110,8 @@ describe.skipIf(BUILDS.length === 0 || lacks(...PUBLIC_MODS))("public mods on a 
         for i, badge in ipairs({ "heart", "stomach", "brain", "temperature" }) do
           shown[i] = table.concat(client:texts(client:run("return ThePlayer.HUD.controls.status[...]", badge)))
         end
-        return table.concat(shown, " ") == "113 90 145 21°" or table.concat(shown, " ")`),
-    ).toEqual([true]);
+        return unpack(shown)`),
+    ).toEqual(["113", "90", "145", "21°"]);
 
     const [tooltip] = sim.run(`local meat = sim.spawn("meat", 3, 0)
       sim.advance(0.5)

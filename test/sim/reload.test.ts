@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { fullRun } from "../support/inputs.ts";
 import { boot, libraries, modWith, prefab, prefabMod } from "../support/network.ts";
 
 /** Version 1 saves `coins`. Version 2 saves `purse`, and reads what version 1 wrote. */
@@ -47,7 +48,7 @@ describe.each(libraries)("save and reload on %s", (_name, library) => {
     expect(results).toEqual([true, 10, 3, true, undefined, true, undefined, "kept", 0.5, true]);
   });
 
-  test("a reload can upgrade a mod and then remove it", () => {
+  test.runIf(fullRun || library.game === undefined)("a reload can upgrade a mod and then remove it", () => {
     const sim = boot({ ...library, mods: [bank(1)] });
     const scenario = `local newer = ...
       local inst = sim.spawn("bank")

@@ -29,7 +29,9 @@ export class Receiver {
   receive({ tiles, removed, updates, messages }: Packet): void {
     const { engine, net, variables } = this;
     if (tiles !== undefined) this.paint(tiles);
-    for (const id of removed) this.remove(net.entities.get(id));
+    // In a change of character, the scripts must learn of the new player while they still have the old one.
+    const swaps = updates.some(({ spawn }) => spawn !== undefined && spawn.owner === net.user);
+    if (!swaps) this.remove(removed);
     for (const update of updates) {
       const entity = update.spawn ? this.construct(update.id, update.spawn) : net.entities.get(update.id);
       if (entity === undefined) continue;
@@ -38,6 +40,7 @@ export class Receiver {
       if (update.spawn) engine.notify("ReplicateEntity", entity.guid);
       if (entity.valid) variables.applyValues(entity, update);
     }
+    if (swaps) this.remove(removed);
     // Only now does every entity of the packet exist, to be referred to.
     for (const update of updates) {
       const entity = net.entities.get(update.id);
@@ -96,9 +99,12 @@ export class Receiver {
     }
   }
 
-  private remove(entity: Entity | undefined): void {
-    if (entity === undefined) return;
-    this.engine.notify("RemoveEntity", entity.guid);
-    entity.get(networkClass)?.unregister();
+  private remove(ids: number[]): void {
+    for (const id of ids) {
+      const entity = this.net.entities.get(id);
+      if (entity === undefined) continue;
+      this.engine.notify("RemoveEntity", entity.guid);
+      entity.get(networkClass)?.unregister();
+    }
   }
 }

@@ -80,15 +80,11 @@ export class Sender {
     if (visible.has(entity.guid)) return true;
     const network = entity.get(networkClass);
     if (network === undefined || entity.prefab === undefined) return false;
-    if (network.classifiedTarget !== undefined && !this.owns(network.classifiedTarget)) return false;
+    if (network.classifiedTarget !== undefined && network.classifiedTarget !== this.user.player) return false;
     const { parent } = entity;
     if (!(parent?.get(networkClass) ? this.addIfVisible(parent, visible) : this.isInRange(entity))) return false;
     visible.set(entity.guid, entity);
     return true;
-  }
-
-  private owns(guid: number): boolean {
-    return this.engine.entities.get(guid)?.get(networkClass)?.owner === this.user;
   }
 
   /** An entity is sent within the range that would keep it awake, and from anywhere if it cannot sleep. */
