@@ -1,9 +1,8 @@
 import type { Engine } from "../../engine/engine.ts";
 import { isInModsPcall, reportMissingAsset } from "../../engine/missing-asset.ts";
-import type { Game } from "../../files/index.ts";
+import { type Game, luaTexts } from "../../files/index.ts";
 import { type StackFrame, stackFrames } from "../../vm/index.ts";
 import { cachedFor } from "./game-cache.ts";
-import { luaTexts } from "../../files/index.ts";
 import type { PrefabIndex } from "./prefab-index.ts";
 
 const ASSET_LITERAL = /["']([\w./-]+\.(?:zip|tex|xml|dyn|ksh|fev|fsb|ogv|po))["']/g;
@@ -74,7 +73,10 @@ export class GameAssets {
 
   private isAboutToAssert(frames: StackFrame[]): boolean {
     const asserting = this.engine.global("resolvefilepath");
-    return frames.some(({ fn, name }) => fn === asserting || name === "resolvefilepath") && !isInModsPcall(this.engine, frames);
+    return (
+      frames.some(({ fn, name }) => fn === asserting || name === "resolvefilepath") &&
+      !isInModsPcall(this.engine, frames)
+    );
   }
 
   private report(asset: string): void {

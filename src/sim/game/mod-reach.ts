@@ -1,6 +1,6 @@
 import type { Engine } from "../../engine/engine.ts";
-import { functionOrigin, type LuaFunction, Table, typeName, type Value } from "../../vm/index.ts";
 import { luaTexts } from "../../files/index.ts";
+import { functionOrigin, type LuaFunction, Table, typeName, type Value } from "../../vm/index.ts";
 import type { PrefabFileFacts } from "./prefab-index.ts";
 
 /** A mod that wraps one of these sees each prefab file run. */

@@ -1,9 +1,8 @@
 import type { Engine } from "../../engine/engine.ts";
 import { installStubs } from "../../engine/install.ts";
 import type { StubClass } from "../../engine/stubs.ts";
-import type { Game } from "../../files/index.ts";
+import { type Game, luaTexts } from "../../files/index.ts";
 import { cachedFor } from "./game-cache.ts";
-import { luaTexts } from "../../files/index.ts";
 
 /** By receiver and method: whether any call uses the result. Methods that the scripts define are left out. */
 type Calls = Record<string, Record<string, boolean>>;
