@@ -39,7 +39,7 @@ function startupGlobals(engine: Engine, game: Game): Record<string, Value> {
     TRUE_DEDICATED_SERVER: engine.role === "dedicated",
     USE_SESSION_METADATA: true,
     PRINT_TEXTURE_INFO: false,
-    json_settings: JSON.stringify(settings),
+    json_settings: JSON.stringify({ ...settings, match_results: {} }),
   };
 }
 
