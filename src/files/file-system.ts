@@ -71,6 +71,11 @@ export class FileSystem {
     return this.open(path)?.file.read();
   }
 
+  /** The bytes of a file, given by its path or its chunk name, as a Lua string. Empty if there is none. */
+  source(path: string): string {
+    return Buffer.from(this.read(path.replace(/^@/, "")) ?? []).toString("latin1");
+  }
+
   /** Answers as `kleiloadlua` does: the code, nothing for an absent file, or a message if it is not loadable text. */
   readSource(path: string): Uint8Array | string | undefined {
     const found = this.open(path);

@@ -47,7 +47,7 @@ function blame(engine: Engine, inst: Table, path: Value[]): { path?: string; lin
   const writer = index(component instanceof Table ? component : inst, "OnSave");
   const origin = typeName(writer) === "function" ? functionOrigin(writer as never) : undefined;
   if (origin === undefined || engine.files.modOf(origin.source) === undefined) return {};
-  const source = Buffer.from(engine.files.read(origin.source.replace(/^@/, "")) ?? []).toString("latin1");
+  const source = engine.files.source(origin.source);
   const lines = source.split(/\r\n|\n|\r/).slice(origin.line - 1, origin.line + LINES_SEARCHED);
   const key = path[component instanceof Table ? 1 : 0];
   const offset = lines.findIndex((line) => line.split(/\W+/).includes(key as string));

@@ -26,7 +26,7 @@ const HANDLER_LINES = 6;
 /** Whether a mod has caught an error only to put up the game's error screen, as the loader that it replaces would. */
 export function isShownAsCrash({ files }: Engine, { source, line }: StackFrame): boolean {
   if (files.modOf(source) === undefined) return false;
-  const text = Buffer.from(files.read(source.replace(/^@/, "")) ?? []).toString("latin1");
+  const text = files.source(source);
   const handler = text.split("\n", line + HANDLER_LINES).slice(line);
   return handler.some((code) => ERROR_SCREEN.test(code));
 }

@@ -125,7 +125,7 @@ class PrefabSurvey {
     const chunk = this.engine.callGlobal("loadfile", name);
     const prefabs = prefabsIn(this.observe(facts, () => callAll(chunk)) as Value[]);
     this.engine.callGlobal("RegisterPrefabs", ...prefabs);
-    const source = Buffer.from(this.engine.files.read(`scripts/${name}.lua`) ?? []).toString("latin1");
+    const source = this.engine.files.source(`scripts/${name}.lua`);
     facts.prefabs = prefabs.map((prefab) => String(prefab.get("name")));
     facts.generatesNames = facts.prefabs.some((prefab) => !source.includes(`"${prefab}"`));
     // A bundle of assets has no behaviour that could differ.

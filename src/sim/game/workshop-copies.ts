@@ -7,7 +7,7 @@ const OWN_WORKSHOP_NAME = /\b(?:folder_name|modname)\s*[=~]=\s*["'](workshop-\d+
 
 function publishedNames({ files }: Engine, { root }: Mod): string[] {
   return ["modinfo.lua", "modmain.lua"].flatMap((file) => {
-    const text = Buffer.from(files.read(root + file) ?? []).toString("latin1");
+    const text = files.source(root + file);
     return [...text.matchAll(OWN_WORKSHOP_NAME)].map(([, name]) => name);
   });
 }
