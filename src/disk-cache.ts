@@ -5,9 +5,10 @@ import { dirname, join } from "node:path";
 import envPaths from "env-paths";
 
 const SEAL_BYTES = 20;
+const USERS_FOLDER = envPaths("dstsim", { suffix: "" }).cache;
 
 export function cacheFolder(): string {
-  return process.env.DSTSIM_CACHE || envPaths("dstsim", { suffix: "" }).cache;
+  return process.env.DSTSIM_CACHE || USERS_FOLDER;
 }
 
 export function digest(content: string | Uint8Array): string {

@@ -111,6 +111,7 @@ export class Gaps {
 
   guardNewGlobals(): void {
     this.unguardedGlobals = this.unguardedGlobals.filter((path) => {
+      if (this.engine.lua.globals.get(path[1]) === undefined) return true;
       const value = this.engine.global(...path);
       const table = asTable(value instanceof Userdata ? value.metatable?.get("__index") : value);
       if (table !== undefined) this.guard(table, path.join("."));

@@ -62,6 +62,10 @@ export class LuaState {
     this.mainThread.nny = 1;
     this.mainThread.isMain = true;
     this.run(() => openLibraries(this));
+  }
+
+  /** Worth its few milliseconds before a great deal of code is run once, as in a boot of the game. */
+  warmUp(): void {
     if (warmedUp) return;
     warmedUp = true;
     const environment = new Table();

@@ -33,6 +33,7 @@ export class GameLibrary implements Library {
 
   load(): void {
     const { engine } = this;
+    engine.lua.warmUp();
     this.prefabIndex();
     engine.service(ScriptFiles).observer = {
       assumesPresent: (path: string): boolean => this.assets.assumesPresent(path),

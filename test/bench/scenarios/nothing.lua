@@ -1,0 +1,1 @@
+assert(TheWorld ~= nil)
