@@ -1,4 +1,4 @@
-import { call, checkString, NONE, type Results, Table, type Value } from "../vm/index.ts";
+import { call, checkString, NONE, optString, type Results, Table, type Value } from "../vm/index.ts";
 import type { Engine } from "./engine.ts";
 import { defineMethods } from "./native-class.ts";
 import type { TheNet } from "./the-net.ts";
@@ -25,6 +25,12 @@ function readUserSave(engine: Engine, path: Value, callback: Value): Results {
   return NONE;
 }
 
+/** The list, and whether there are more. */
+function snapshots({ engine, net }: TheNet): Results {
+  const latest = Table.record({ snapshot_id: net.session.savedSnapshot, world_file: WORLD_SAVE });
+  return [Table.list(engine.storage.has(WORLD_SAVE) ? [latest] : []), false];
+}
+
 export const saveMethods = defineMethods<TheNet>("TheNet", {
   GetSessionIdentifier: ({ net }) => net.session.identifier,
   BeginSession({ net }, identifier) {
@@ -36,11 +42,15 @@ export const saveMethods = defineMethods<TheNet>("TheNet", {
     if (engine.isServer) net.session.snapshot++;
     return NONE;
   },
-  SerializeWorldSession({ engine }, data, _identifier, _encode, callback) {
+  SerializeWorldSession({ engine, net }, data, _identifier, _encode, callback, metadata) {
+    net.session.savedSnapshot = net.session.snapshot;
+    engine.storage.set(`${WORLD_SAVE}.meta`, optString(metadata, 6, "") || "return {}");
     engine.storage.set(WORLD_SAVE, data instanceof Table ? `return ${joinChunks(data)}` : checkString(data, 2));
     if (callback !== undefined) call(callback, true);
     return NONE;
   },
+  ListSnapshots: snapshots,
+  ListSnapshotsInClusterSlot: snapshots,
   GetWorldSessionFile: ({ engine }) => pathIfStored(engine, WORLD_SAVE),
   GetWorldSessionFileInClusterSlot: ({ engine }) => pathIfStored(engine, WORLD_SAVE),
   SerializeUserSession({ engine }, userid, data) {

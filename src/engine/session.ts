@@ -40,7 +40,9 @@ export class Session {
   /** Whether the server is also a player's game. */
   readonly hosted: boolean;
   identifier = "0123456789ABCDEF";
+  /** The number of the next save, and of the latest. */
   snapshot = 1;
+  savedSnapshot = 0;
   usersEverJoined = 0;
   /** How often the server has sent its clients what changed. */
   networkTicks = 0;
@@ -51,6 +53,11 @@ export class Session {
 
   constructor(hosted: boolean) {
     this.hosted = hosted;
+  }
+
+  /** Goes on counting from the session before a reload. */
+  succeed({ usersEverJoined, savedSnapshot }: Session): void {
+    Object.assign(this, { usersEverJoined, savedSnapshot, snapshot: savedSnapshot });
   }
 
   /** Takes in a user of the session before a reload. */

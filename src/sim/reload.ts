@@ -89,7 +89,7 @@ export function reload(sim: Sim, options: ReloadOptions = {}): void {
   const [previous, net] = [old.engine.service(Net), side.engine.service(Net)];
   const clients = sim.service(Clients);
   const remote = clients.remote.splice(0);
-  net.session.usersEverJoined = previous.session.usersEverJoined;
+  net.session.succeed(previous.session);
   if (clients.host && net.user) Object.assign(clients.host, { side, user: net.user });
   sim.server = side;
   bindEnvironment(sim.environment, side);

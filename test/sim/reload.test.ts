@@ -37,15 +37,16 @@ describe.each(libraries)("save and reload on %s", (_name, library) => {
       TheSim:SetPersistentString("note", "kept", false)
       sim.long_update(3)
       rawset(_G, "LEFTOVER", true)
-      local world = TheWorld
+      local world, snapshot = TheWorld, TheNet:GetCurrentSnapshot()
       sim.reload()
       local note
       TheSim:GetPersistentString("note", function(_, text) note = text end)
       local bank = sim.reloaded(first)
       return bank ~= first, bank.coins, (bank.Transform:GetWorldPosition()), bank.partner == sim.reloaded(second),
         sim.reloaded(fleeting), sim.reloaded(world) == TheWorld and world ~= TheWorld, rawget(_G, "LEFTOVER"), note,
-        AllPlayers[1].components.health:GetPercent(), sim.reloaded(item).components.inventoryitem.owner == sim.reloaded(player)`);
-    expect(results).toEqual([true, 10, 3, true, undefined, true, undefined, "kept", 0.5, true]);
+        AllPlayers[1].components.health:GetPercent(), sim.reloaded(item).components.inventoryitem.owner == sim.reloaded(player),
+        TheNet:ListSnapshots()[1].snapshot_id == snapshot`);
+    expect(results).toEqual([true, 10, 3, true, undefined, true, undefined, "kept", 0.5, true, true]);
   });
 
   test.runIf(fullRun || library.game === undefined)("a reload can upgrade a mod and then remove it", () => {
