@@ -37,6 +37,17 @@ function placeOfConstant({ message }: Fault, sources: ModSources): Place | undef
   return name === undefined ? undefined : sources.mention(new RegExp(`\\.${name}\\s*=[^=]`, "g"));
 }
 
+/** The library fails in a module that a mod has got hold of: the line that names it. */
+function placeOfPatch(fault: Fault, sources: ModSources): Place | undefined {
+  const module = /^scripts\/(\w+\/.*)\.lua$/.exec(failingChunk(fault))?.[1];
+  return module === undefined ? undefined : sources.literal(module);
+}
+
+/** The game stops at its first error. Whether a later one of the same tick may only be the result of going on. */
+export function mayFollow(fault: Fault, sources: ModSources): boolean {
+  return fault.kind === "lua-error" && (!isInMod(fault, sources) || mayLackSetUp(fault, sources));
+}
+
 /** Whether what is nil could have been set by the code that the exercise went round. */
 function mayLackSetUp({ message, sourceLine = "", side }: Fault, sources: ModSources): boolean {
   if (!ABOUT_NIL.test(message) || /global '(?!ThePlayer)|call method/.test(message)) return false;
@@ -52,9 +63,12 @@ export function observe(fault: Fault, task: Task, sources: ModSources): Observat
   const stated = statedPlace(fault, sources);
   if (stated === undefined && fault.severity === "warning" && fault.kind !== "missing-on-client") return undefined;
   const { kind, severity, side, message } = fault;
-  const place = stated ?? placeOfConstant(fault, sources) ?? task.subject;
+  const isOfSubject = task.needsMods && task.subject !== undefined;
+  const guessed = placeOfConstant(fault, sources) ?? (isOfSubject ? undefined : placeOfPatch(fault, sources));
+  const place = stated ?? guessed ?? task.subject;
   const traceback = fault.traceback.replace(OWN_TRACEBACK_LINE, "").replace(/^stack traceback:$/, "");
   const observation: Observation = { kind, severity, side, message, place, traceback, hint: usageHint(fault) };
+  observation.isPlaceGuessed = stated === undefined && !isOfSubject;
   if (kind !== "lua-error") return observation;
   if (task.stage === "rpc") return { ...observation, kind: "rpc-error" };
   if (!task.outOfContext || !(stated === undefined || mayLackSetUp(fault, sources))) return observation;

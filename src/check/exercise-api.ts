@@ -14,6 +14,8 @@ export interface Trouble {
   fault?: Fault;
   gap?: Gap;
   during: string;
+  /** A Lua error came before it, and the world had not stopped yet. */
+  comesAfterError: boolean;
 }
 
 /** What an exercise found by looking, with no line of a mod running. */

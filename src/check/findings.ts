@@ -12,6 +12,8 @@ export interface Observation {
   traceback?: string;
   side?: "server" | "client";
   hint?: string;
+  /** No line of a mod was running, so the place says nothing of the cause. */
+  isPlaceGuessed?: boolean;
 }
 
 export interface Occasion {
@@ -26,7 +28,8 @@ export interface Occasion {
 const TOLD_APART_BY_MESSAGE = /^(missing-|modinfo|letter-case|unknown-global)/;
 
 /** What makes two observations the same fault. */
-export function causeOf({ kind, place, message }: Observation): string {
+export function causeOf({ kind, message, ...observation }: Observation): string {
+  const place = observation.isPlaceGuessed ? undefined : observation.place;
   const text = TOLD_APART_BY_MESSAGE.test(kind) ? message : place?.line ? "" : message.replace(/\d{4,}|0x\w+/g, "");
   return [kind.replace("rpc-error", "lua-error"), place?.source.name, place?.file, place?.line, text].join("\n");
 }

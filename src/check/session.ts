@@ -42,6 +42,7 @@ export class Session {
   private readonly modules = new Map<string, Value>();
   private checkpoint: Checkpoint | undefined;
   private isFresh = true;
+  private hasErred = false;
 
   /** Boots the world and joins the player. If their client fails, they play without one. */
   constructor(private readonly options: SessionOptions) {
@@ -113,10 +114,12 @@ export class Session {
   private note(trouble: { fault?: Fault; gap?: Gap }): void {
     const { outcome, during } = this.progress;
     const isKnown = outcome.troubles.some(({ fault, gap }) => fault === trouble.fault && gap === trouble.gap);
-    if (!isKnown) outcome.troubles.push({ ...trouble, during });
+    if (!isKnown) outcome.troubles.push({ ...trouble, during, comesAfterError: this.hasErred });
+    this.hasErred ||= trouble.fault?.kind === "lua-error";
   }
 
   private guarded(body: () => void): boolean {
+    this.hasErred = false;
     try {
       body();
       return true;

@@ -1,7 +1,7 @@
 import type { Gap } from "../engine/library.ts";
 import { readable } from "../files/index.ts";
 import type { Fault } from "../sim/fault.ts";
-import { isInExercise, isInMod, observe } from "./blame.ts";
+import { isInExercise, isInMod, mayFollow, observe } from "./blame.ts";
 import type { Outcome } from "./exercise-api.ts";
 import { causeOf, type Observation } from "./findings.ts";
 import type { ModSources } from "./mod-sources.ts";
@@ -35,7 +35,8 @@ export class Tally {
 
   record(task: Task, settings: Settings, { troubles, remarks }: Outcome): void {
     const { sources } = this;
-    for (const { fault, gap, during } of troubles) {
+    for (const { fault, gap, during, comesAfterError } of troubles) {
+      if (fault && comesAfterError && mayFollow(fault, sources)) continue;
       if (gap) this.gaps.set(gap.name, gap);
       if (fault && isInExercise(fault)) this.omissions.set(`${during} (${fault.message})`, "could not be finished");
       const observation = fault && !isInExercise(fault) && observe(fault, task, sources);
@@ -72,7 +73,8 @@ export class Tally {
       earlier?.observation.severity === observation.severity &&
       earlier.task.stage === task.stage &&
       (task.names?.length ?? 0) < (earlier.task.names?.length ?? 0);
-    if (!this.ignored.includes(observation.kind) && (!earlier || isGraver || isNarrower)) {
+    const isPlaced = earlier?.observation.place === undefined && observation.place !== undefined;
+    if (!this.ignored.includes(observation.kind) && (!earlier || isGraver || isNarrower || isPlaced)) {
       this.sightings.set(cause, sighting);
     }
   }

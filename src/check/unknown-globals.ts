@@ -10,7 +10,8 @@ import type { FileCoverage } from "./report.ts";
 
 const DEFINITION = /^(?:function\s+(\w+)\s*\(|(\w+)\s*=[^=])|\bglobal\(\s*"(\w+)"/gm;
 /** Sets a field of an environment, or asks whether a global exists. */
-const SET_OR_TESTED = /\b\w*(?:env|ENV|G)\.(\w+)\s*=[^=]|\b(?:raw[gs]et\s*\([^,()]+,|global\s*\()\s*["'](\w+)["']/g;
+const SET_OR_TESTED =
+  /\b\w*(?:env|ENV|G)\.(\w+)\s*=[^=]|\bfunction\s+\w+\.(\w+)|\b(?:raw[gs]et\s*\([^,()]+,|global\s*\()\s*["'](\w+)["']/g;
 
 function captures(text: string, pattern: RegExp): string[] {
   return [...text.matchAll(pattern)].map((match) => match[1] ?? match[2] ?? match[3]);
@@ -24,6 +25,11 @@ function definedByScripts({ scripts }: Game): string[] {
 
 function keysOf(table: Value): Value[] {
   return table instanceof Table ? [...table.entries()].map(([key]) => key) : [];
+}
+
+/** The last of the sorted lines that is not after `line`. */
+function statementAt(lines: number[], line: number): number {
+  return lines.findLast((each) => each <= line) ?? 0;
 }
 
 /** Finds misspelt and forgotten names on the lines that no exercise reached. */
@@ -53,15 +59,22 @@ export class UnknownGlobals {
         for (const name of captures(source.code(file), SET_OR_TESTED)) defined.add(name);
       }
     }
+    // A mod can give its environments any names it likes, so one that was called or indexed safely is known.
+    for (const { mod, file, run } of files) {
+      const lines = new Set(run);
+      for (const { name, line, use } of uses.get(`${mod}/${file}`) ?? []) {
+        if (use === "entered" && lines.has(line) && !this.globals.has(name)) defined.add(name);
+      }
+    }
     const ofLibrary = game ? cachedFor(game, "globals", () => definedByScripts(game)) : [];
     const globals = new Set([...this.globals, ...gameNamesIn("_G"), ...ofLibrary]);
-    return unreached.flatMap(({ mod, file, run }) => {
+    return unreached.flatMap(({ mod, file, run, missed }) => {
       const source = sources.all.find(({ name }) => name === mod) as ModSource;
       const path = source.luaFiles.find((each) => readable(each) === file) as string;
       const isSandboxed = path === "modmain.lua" && !source.first(/\b[gs]etfenv\b|setmetatable\s*\(\s*\w*env/gi);
       const isUnknown = ({ name, line, use, through }: GlobalUse): boolean =>
         !defined.has(name) &&
-        !run.includes(line) &&
+        statementAt(missed, line) > statementAt(run, line) &&
         // A mod's environment gives nil for an unknown name, while the game's globals raise an error.
         (use === "entered" || through !== undefined || path.startsWith("scripts/")) &&
         (!globals.has(name) || (isSandboxed && through === undefined));

@@ -1,4 +1,4 @@
-import { checkNumber, checkString, NONE } from "../vm/index.ts";
+import { checkNumber, NONE, optString } from "../vm/index.ts";
 import type { Entity } from "./entity.ts";
 import { Component, defineComponent } from "./native-class.ts";
 
@@ -32,7 +32,7 @@ class Follower extends Component {
 export const followerClass = defineComponent("Follower", Follower, {
   FollowSymbol(self, guid, symbol) {
     const leader = self.engine.entities.get(checkNumber(guid, 2));
-    checkString(symbol, 3);
+    optString(symbol, 3, "");
     self.follow(leader);
     return NONE;
   },

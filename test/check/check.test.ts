@@ -20,6 +20,20 @@ test("goes on after a fault, and reports each cause once", () => {
   expect(placesIn(report).sort()).toEqual(["scripts/prefabs/gadget.lua:11", "scripts/prefabs/gadget.lua:9"]);
 });
 
+test("an error that only follows from the first is not a second finding", () => {
+  const files = main(`AddPlayerPostInit(function(inst) inst.a.b = 1 inst.ready = {} end)
+    AddPlayerPostInit(function(inst) inst.ready.yes = true end)`);
+  expect(placesIn(check(files, { ...FOREST, only: ["join"] }))).toEqual(["modmain.lua:1"]);
+});
+
+test("an error in the library is one finding, at the line that patches the module", () => {
+  const files = main(`\nlocal Workable = require("components/workable")
+    Workable._ctor = function() end
+    AddPrefabPostInit("evergreen", function() end)`);
+  const { findings } = check(files, { ...FOREST, only: ["hooks"] });
+  expect(findings).toMatchObject([{ line: 2, message: expect.stringContaining("components/workable") }]);
+});
+
 test("says what was and was not exercised", () => {
   const report = check(
     {
