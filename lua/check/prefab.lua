@@ -12,9 +12,9 @@ local prefab = {}
 -- What a player might hold while clicking on something with one of these components.
 local GIFTS = { trader = "meat", fueled = "log", cooker = "meat", dryer = "meat", repairable = "rocks", eater = "berries" }
 
----Whether an entity is one that the game can make with nothing set up around it: it is saved, or it is an item.
+---Whether an entity is one that the game can make with nothing set up around it, as it does when it loads a save.
 local function stands_alone(inst)
-  return inst.Network ~= nil and inst.persists ~= false and inst.Transform ~= nil
+  return inst.Network ~= nil and inst.persists ~= false and inst.Transform ~= nil and not inst:HasTag("CLASSIFIED")
 end
 
 local function note_traits(traits)

@@ -1,3 +1,4 @@
+import type { Gap } from "../engine/library.ts";
 import type { Fault } from "../sim/fault.ts";
 import { usageHint } from "../sim/usage-hints.ts";
 import { toBytes } from "../vm/index.ts";
@@ -9,6 +10,9 @@ import type { Task } from "./task.ts";
 const OWN_CHUNK = /^@(check|sim)\//;
 const OWN_TRACEBACK_LINE = /\n\t(check|sim)\/[\s\S]*/;
 const ABOUT_NIL = /a nil value|got nil|got no value|with nil|nil with|index is nil|assertion failed/;
+
+const MAP_QUERY = /:GetTile(AtPoint)?\s*\(|\.topology\b/;
+const SEARCH_LINES = 15;
 
 function failingChunk({ frames }: Fault): string {
   return frames.find(({ line }) => line > 0)?.source ?? "";
@@ -56,6 +60,17 @@ function mayLackSetUp({ message, sourceLine = "", side }: Fault, sources: ModSou
   if (sourceLine.includes(`components.${field}`)) return side === "server" && !sourceLine.includes("TheWorld.comp");
   const isTheLibrarys = /^(bufferedaction|target|invobject|doer|pos|statemem|parent|owner)$/.test(field);
   return isTheLibrarys || sources.mention(new RegExp(`\\b${field}\\s*=[^=]`, "g")) !== undefined;
+}
+
+/** A search of the map may go on for ever here only because no world is generated. */
+export function gapBehind(fault: Fault, sources: ModSources): Gap | undefined {
+  const place = statedPlace(fault, sources);
+  if (!place?.line || !(fault.kind === "endless-loop" || fault.message.includes("stack overflow"))) return undefined;
+  const lines = place.source.code(place.file).split("\n");
+  const nearby = lines.slice(Math.max(0, place.line - SEARCH_LINES), place.line + SEARCH_LINES);
+  if (!nearby.some((line) => MAP_QUERY.test(line))) return undefined;
+  const message = `${fault.file}:${fault.line} seems to search the map without end, but the map here is flat and empty`;
+  return { name: "world generation", message };
 }
 
 /** What a fault says about the mods. Nothing if it is a warning in which they have no part. */

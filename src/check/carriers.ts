@@ -45,6 +45,8 @@ function findCarriers(scripts: Folder): Carriers {
   return carriers;
 }
 
+let ofBuiltin: Carriers | undefined;
+
 /** The built-in library has few enough prefabs to spawn them all. */
 function builtinCarriers(): Carriers {
   const source = readFileSync(packagePath("lua", "check", "carriers.lua"));
@@ -59,6 +61,7 @@ function builtinCarriers(): Carriers {
 
 /** The game's are found by reading its prefab files, so each is only a candidate. */
 export function carriersIn(game: Game | undefined): Carriers {
-  if (game === undefined) return builtinCarriers();
-  return cachedFor(game, "carriers", () => findCarriers(game.scripts));
+  if (game !== undefined) return cachedFor(game, "carriers", () => findCarriers(game.scripts));
+  ofBuiltin ??= builtinCarriers();
+  return ofBuiltin;
 }

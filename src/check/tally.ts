@@ -1,7 +1,7 @@
 import type { Gap } from "../engine/library.ts";
 import { readable } from "../files/index.ts";
 import type { Fault } from "../sim/fault.ts";
-import { isInExercise, isInMod, mayFollow, observe } from "./blame.ts";
+import { gapBehind, isInExercise, isInMod, mayFollow, observe } from "./blame.ts";
 import type { Outcome } from "./exercise-api.ts";
 import { causeOf, type Observation } from "./findings.ts";
 import type { ModSources } from "./mod-sources.ts";
@@ -37,9 +37,11 @@ export class Tally {
     const { sources } = this;
     for (const { fault, gap, during, comesAfterError } of troubles) {
       if (fault && comesAfterError && mayFollow(fault, sources)) continue;
-      if (gap) this.gaps.set(gap.name, gap);
-      if (fault && isInExercise(fault)) this.omissions.set(`${during} (${fault.message})`, "could not be finished");
-      const observation = fault && !isInExercise(fault) && observe(fault, task, sources);
+      const lack = gap ?? (fault && gapBehind(fault, sources));
+      if (lack) this.gaps.set(lack.name, lack);
+      if (lack || !fault) continue;
+      if (isInExercise(fault)) this.omissions.set(`${during} (${fault.message})`, "could not be finished");
+      const observation = !isInExercise(fault) && observe(fault, task, sources);
       if (!observation) continue;
       this.add({ observation, fault, task, settings, during, doubtful: !task.needsMods && !isInMod(fault, sources) });
     }

@@ -77,6 +77,15 @@ describe("accuses nobody falsely", () => {
     expect(gaps[0].message).toMatch(new RegExp(`${name}.*--game`));
   });
 
+  test("a search for a tile that the flat map lacks is inconclusive", () => {
+    const files = main(`local function find() if TheWorld.Map:GetTileAtPoint(0, 0, 0) ~= -1 then find() end end
+      AddSimPostInit(find)`);
+    expect(check(files, { ...FOREST, only: ["load"] })).toMatchObject({
+      findings: [],
+      gaps: [{ name: "world generation" }],
+    });
+  });
+
   const effect = (field: string) =>
     gadget(`inst.persists = false inst:DoTaskInTime(0.1, function() inst.${field}:HasTag("a") end)`, {
       modmain: 'function Cast(caster) SpawnPrefab("gadget").caster = caster end',
@@ -84,6 +93,14 @@ describe("accuses nobody falsely", () => {
 
   test("an effect that its caster sets up only warns when it is spawned bare", () => {
     expect(check(effect("caster"), { ...FOREST, only: ["prefabs"] }).findings).toMatchObject([{ severity: "warning" }]);
+  });
+
+  test("so does a classified entity, which is never without its parent", () => {
+    const files = gadget("", {
+      common: 'inst:AddTag("CLASSIFIED") inst:DoTaskInTime(0, function() return inst._parent.prefab end)',
+      modmain: 'function Attach(inst) SpawnPrefab("gadget")._parent = inst end',
+    });
+    expect(check(files, { ...FOREST, only: ["prefabs"] }).findings).toMatchObject([{ severity: "warning" }]);
   });
 
   test("but one that reads what nothing sets is at fault", () => {

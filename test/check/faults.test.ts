@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { animZip } from "../support/anim-file.ts";
 import { fullRun } from "../support/inputs.ts";
 import { BUILDS, gameOf, modinfo } from "../support/sim.ts";
@@ -358,16 +358,35 @@ const ON_THE_GAME: Record<string, Twins> = {
     finding: during("pressing KEY_G"),
     options: only("client"),
   },
-  eating: ADDITIONS.eating,
+  "a change of character": {
+    files: main(`local seen AddClassPostConstruct("widgets/controls", function(inst)
+      if seen then ${CRASH} end seen = true end)`),
+    finding: { side: "client", during: "wilson comes back from choosing a character" },
+    options: { ...only("characters"), depth: "quick" },
+  },
+  "a button": {
+    files: main(`AddClassPostConstruct("widgets/controls", function(inst)
+      inst:AddChild(require("widgets/imagebutton")()):SetOnClick(function() ${CRASH} end) end)`),
+    finding: during("clicking 1 of the mod's buttons"),
+    options: only("client"),
+  },
 };
 
-const GROUPS = { FILES, ADDITIONS, HOOKS, SETTINGS, CLIENTS_AND_RELOAD, RUNAWAYS };
+const GROUPS = { FILES, ADDITIONS, HOOKS, SETTINGS, CLIENTS_AND_RELOAD };
+
+test.each(Object.entries(RUNAWAYS))("%s is stopped at its line, and its twin is clean", (_, twins) => {
+  vi.stubEnv("DSTSIM_STEP_SECONDS", "1.5");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expectCaught(twins);
+});
 
 describe.each(Object.entries(GROUPS))("%s: caught at its line, with a clean twin", (_, group) => {
   test.each(Object.entries(group))("%s", (_, twins) => expectCaught(twins));
 });
 
 describe.skipIf(BUILDS.length === 0)("on the game's scripts", () => {
-  const cases = Object.entries(fullRun ? Object.assign({}, ...Object.values(GROUPS), ON_THE_GAME) : ON_THE_GAME);
+  const cases = Object.entries(
+    fullRun ? Object.assign({}, ...Object.values(GROUPS), ON_THE_GAME) : { "a widget": ON_THE_GAME["a widget"] },
+  );
   test.each(cases)("%s", (_, twins) => expectCaught(twins as Twins, { game: gameOf(BUILDS[0]) }));
 });

@@ -33,7 +33,7 @@ function isSpawnedByCode({ context }: Visit, name: string): boolean {
 function specimenOf(visit: Visit, stage: Stage, { name, place }: ModPrefab, outcome: Outcome): Specimen {
   const traits = new Set(outcome.notes.get("traits"));
   const isTransient = traits.has("spawned") && !traits.has("stands_alone");
-  const needsSetUp = isTransient && (stage === "hooks" || isSpawnedByCode(visit, name));
+  const needsSetUp = isTransient && (stage === "hooks" || name.endsWith("_classified") || isSpawnedByCode(visit, name));
   const isSound = !hasError({
     ...outcome,
     troubles: outcome.troubles.filter(({ during }) => /^(spawn|sav)ing /.test(during)),
