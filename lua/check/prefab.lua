@@ -170,7 +170,7 @@ function prefab.linger(names, seconds)
   local player, spawned = scene.player(), prefab.spread(names)
   local what = #names == 1 and names[1] or #names .. " prefabs"
   check.doing(("leaving %s alone for %d s"):format(what, seconds))
-  sim.advance(seconds + 1)
+  sim.advance(seconds)
   for _, change in ipairs(world.changes()) do
     check.doing(("%s, beside %s"):format(change[1], what))
     change[2]()

@@ -8,7 +8,7 @@ export function worldStage(visit: Visit, prefabsLingered: boolean): void {
   const { modsAreIdle } = visit;
   const isLong = !briefly && !modsAreIdle && !prefabsLingered;
   const seconds = isLong ? context.budget.secondsToLinger : 1;
-  if (visit.wants("world")) {
+  if (visit.wants("world") && !(modsAreIdle && (briefly || prefabsLingered))) {
     visit.perform({ stage: "world", exercise: ["world.pass_time", seconds], during: "time passes" });
   }
   const { player } = survey;

@@ -115,7 +115,7 @@ function mayDiffer({ session, context }: Visit, { place }: ModPrefab): boolean {
     return /config/i.test(code) || [...code.matchAll(/\bTUNING\.\w+/g)].some(isSetByMod);
   }
   if (world === "cave") return /\bTheWorld(\.(components|net|state|topology)|:HasTag)|cave/.test(code);
-  return role === "host" && /\b(ThePlayer|HUD|IsDedicated)\b/.test(code);
+  return role === "host" && /\b(ThePlayer|HUD|net_\w+)\b/.test(code);
 }
 
 /** Uses each of the mods' prefabs, and gives what is known of them. */
@@ -125,7 +125,8 @@ export function prefabsStage(visit: Visit): Specimen[] {
   const inFull = briefly ? wanted.filter((prefab) => mayDiffer(visit, prefab)).slice(0, PREFABS_USED_AGAIN) : wanted;
   const isQuick = context.options.depth === "quick";
   const specimens = wanted.map((prefab) => usePrefab(visit, "prefabs", prefab, isQuick || !inFull.includes(prefab)));
-  linger(visit, "prefabs", specimens, briefly ? SECONDS_TO_LINGER_BRIEFLY : context.budget.secondsToLinger);
+  const lingering = specimens.filter((_, at) => !briefly || mayDiffer(visit, wanted[at]));
+  linger(visit, "prefabs", lingering, briefly ? SECONDS_TO_LINGER_BRIEFLY : context.budget.secondsToLinger);
   return specimens;
 }
 
