@@ -5,7 +5,7 @@ import { Coverage } from "../vm/index.ts";
 import { watchAnimations } from "./animations.ts";
 import { commandFor } from "./command.ts";
 import { conflictBehind } from "./conflicts.ts";
-import { coverageOf, hitsOf } from "./coverage.ts";
+import { coverageOf, hitsOf, totalsOf } from "./coverage.ts";
 import { checkAtlases, checkLuaFiles } from "./file-checks.ts";
 import { Findings, type Occasion } from "./findings.ts";
 import { describeHook, HookLog } from "./hooks.ts";
@@ -42,7 +42,15 @@ class Check {
     const sources = new ModSources([...new Set([...mods, ...loaded])]);
     const tally = new Tally(sources, ignore);
     const coverage = new Coverage((chunkName) => sources.placeOf(chunkName, null) !== undefined);
-    this.context = { options, sources, tally, coverage, budget: BUDGETS[depth], hooks: new HookLog(sources) };
+    this.context = {
+      options,
+      sources,
+      tally,
+      coverage,
+      budget: BUDGETS[depth],
+      hooks: new HookLog(sources),
+      untouched: new Set(),
+    };
     this.findings = new Findings(sources.all[0], ignore, (occasion) => commandFor(options, occasion));
     this.infos = sources.all.map(reviewModInfo);
     const keyed = this.infos.slice(0, mods.length).flatMap((info, at) => {
@@ -102,8 +110,10 @@ class Check {
     const withClient =
       mods.some((mod) => runsOn(mod, "client")) || (!briefly && sources.mention(NETWORKED) !== undefined);
     const sim = { game, mods, seed, ignore, modoverrides, coverage, beforeLoad, afterBoot };
+    const linesBefore = totalsOf(coverage).lines;
     const session = new Session({ sim, settings, sources, budget, withClient });
-    const visit = session.isOpen ? new Visit(this.context, session, recipes().sort(), briefly) : undefined;
+    const ranNewLines = totalsOf(coverage).lines > linesBefore;
+    const visit = session.isOpen ? new Visit(this.context, session, recipes().sort(), briefly, ranNewLines) : undefined;
     tally.settings.push(settings);
     tally.record({ stage: "load", during: "" }, settings, session.load);
     tally.record({ stage: "join", during: "" }, settings, session.join);

@@ -10,6 +10,12 @@ export function hitsOf(source: ModSource, coverage: Coverage): Map<string, Map<n
   return new Map(own.map(([path, hits]) => [path.slice(source.mod.root.length), hits]));
 }
 
+/** How many lines have run so far, and how often. */
+export function totalsOf(coverage: Coverage): { lines: number; hits: number } {
+  const counts = [...coverage.files.values()].flatMap((file) => [...file.values()].filter(Boolean));
+  return { lines: counts.length, hits: counts.reduce((sum, count) => sum + count, 0) };
+}
+
 function filesOf(source: ModSource, coverage: Coverage): FileCoverage[] {
   const hits = hitsOf(source, coverage);
   const used = source.filesInUse(hits.keys());

@@ -39,7 +39,7 @@ export interface Budget {
 
 export const BUDGETS: Record<Depth, Budget> = {
   quick: { optionWorlds: 0, secondsToLinger: 5, secondsToWear: 1, hookedPrefabsUsed: 0, gameCharacterClients: 0 },
-  normal: { optionWorlds: 4, secondsToLinger: 30, secondsToWear: 2, hookedPrefabsUsed: 12, gameCharacterClients: 2 },
+  normal: { optionWorlds: 4, secondsToLinger: 30, secondsToWear: 2, hookedPrefabsUsed: 6, gameCharacterClients: 2 },
   thorough: {
     optionWorlds: 200,
     secondsToLinger: 120,

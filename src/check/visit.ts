@@ -1,6 +1,6 @@
 import { readable } from "../files/index.ts";
 import type { Coverage } from "../vm/index.ts";
-import { hitsOf } from "./coverage.ts";
+import { hitsOf, totalsOf } from "./coverage.ts";
 import type { Outcome } from "./exercise-api.ts";
 import type { HookLog } from "./hooks.ts";
 import type { ModSources } from "./mod-sources.ts";
@@ -20,6 +20,8 @@ export interface CheckContext {
   hooks: HookLog;
   coverage: Coverage;
   tally: Tally;
+  /** The exercises in which no line of a mod ran. */
+  untouched: Set<string>;
 }
 
 export function hasError({ troubles }: Outcome): boolean {
@@ -37,6 +39,8 @@ export class Visit {
     readonly recipes: string[],
     /** Whether an earlier world has had every exercise, so that this one only looks for what differs. */
     readonly briefly: boolean,
+    /** Whether starting this world ran lines that had not run before. */
+    private readonly ranNewLines: boolean,
   ) {
     this.survey = surveyWorld(session, context.sources);
   }
@@ -71,6 +75,17 @@ export class Visit {
 
   record(task: Task, outcome: Outcome): void {
     this.context.tally.record(task, this.session.settings, outcome);
+  }
+
+  /** Performs a task about the library, unless the mods had no part in it before and started no differently here. */
+  performIfTelling(task: Task & { exercise: Exercise }): void {
+    const { coverage, untouched } = this.context;
+    const [name] = task.exercise;
+    if (this.briefly && untouched.has(name) && !this.ranNewLines) return;
+    const before = totalsOf(coverage).hits;
+    this.perform(task);
+    if (totalsOf(coverage).hits > before) untouched.delete(name);
+    else if (!this.briefly) untouched.add(name);
   }
 
   perform(task: Task & { exercise: Exercise }): Outcome {

@@ -16,7 +16,7 @@ export function worldStage(visit: Visit, prefabsLingered: boolean): void {
   const needsMods = survey.characters.includes(player);
   const subject = needsMods ? context.sources.literal(player) : undefined;
   const task = { stage: "characters" as const, names: [player], subject, needsMods };
-  visit.perform({
+  visit.performIfTelling({
     ...task,
     exercise: ["player.own", briefly || modsAreIdle || context.options.depth === "quick"],
     during: `living as ${player}`,
@@ -37,7 +37,7 @@ export function clientStage(visit: Visit): void {
   const shipped = context.sources.all.flatMap(({ luaFiles }) => luaFiles);
   const patched = [...survey.patched, ...[...context.hooks.hooks.values()].map(moduleOf), ...shipped];
   const widgets = patched.filter((module) => module !== undefined && /(widgets|screens)\//.test(module));
-  visit.perform({
+  visit.performIfTelling({
     stage: "client",
     exercise: ["screen.use", widgets.join(" "), visit.briefly],
     during: "using the screen and the keys",
