@@ -47,11 +47,16 @@ describe("the examples of the manual", () => {
       writeFileSync(file, code);
       onTestFinished(() => rmSync(file));
     }
+    writeFileSync(join(root, "empty.config.js"), "export default {};");
     const vitest = packagePath("node_modules", "vitest", "vitest.mjs");
-    const { status, stdout, stderr } = spawnSync(process.execPath, [vitest, "run", "--config=false", "example-"], {
-      cwd: root,
-      encoding: "utf8",
-    });
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [vitest, "run", "--config", "empty.config.js", "example-"],
+      {
+        cwd: root,
+        encoding: "utf8",
+      },
+    );
     expect(status, stdout + stderr).toBe(0);
   });
 });

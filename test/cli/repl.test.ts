@@ -5,10 +5,10 @@ import { complete } from "../../src/cli/repl/completion.ts";
 import { inspect } from "../../src/cli/repl/inspect.ts";
 import { Sim } from "../../src/sim/sim.ts";
 import { COMMAND, dstsim, folderWith } from "../support/cli.ts";
-import { LIBRARIES } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES } from "../support/sim.ts";
 
 describe("dstsim repl", () => {
-  it.each(LIBRARIES)("runs console commands, and time only when told, on $library", ({ game }) => {
+  eachAtHand(it)(LIBRARIES)("runs console commands, and time only when told, on $library", ({ game }) => {
     const input = `sim.place(ThePlayer, 10, 20)
       c_spawn("log"):GetPosition()
       start = GetTick()

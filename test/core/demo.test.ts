@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { openMods } from "../../src/files/index.ts";
 import { packagePath } from "../../src/package-root.ts";
-import { LIBRARIES, printsOf } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, printsOf } from "../support/sim.ts";
 
 test("the demo's mod changes the nightmare cycle", () => {
   const mods = openMods([packagePath("examples", "mods", "restless-ruins")]);
@@ -17,7 +17,7 @@ test("the demo's mod changes the nightmare cycle", () => {
   ]);
 });
 
-test.each(LIBRARIES)("a clock locked to wild reads wild on $library", ({ game }) => {
+eachAtHand(test)(LIBRARIES)("a clock locked to wild reads wild on $library", ({ game }) => {
   const scenario = `TheWorld:PushEvent("ms_locknightmarephase", "wild") sim.advance(2) print(TheWorld.state.nightmarephase)`;
   expect(printsOf(scenario, { game, world: "cave" })).toEqual(["wild"]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LIBRARIES, modinfo, modsWith, printsOf } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, modinfo, modsWith, printsOf } from "../support/sim.ts";
 
 const files = {
   "modinfo.lua": modinfo(`configuration_options = {
@@ -32,7 +32,7 @@ const files = {
   end)`,
 };
 
-test.each(LIBRARIES)("a mod's environment and hooks on $library", ({ game }) => {
+eachAtHand(test)(LIBRARIES)("a mod's environment and hooks on $library", ({ game }) => {
   const scenario = 'sim.spawn("widget") sim.join().sg:GoToState("wave") for _, line in ipairs(SEEN) do print(line) end';
   expect(printsOf(scenario, { game, mods: modsWith({ probe: files }), config: { size: 2 } })).toEqual([
     "options 2 false nil",

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Sim } from "../../src/sim/sim.ts";
-import { LIBRARIES, printsOf } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, printsOf } from "../support/sim.ts";
 
 /** The tests of one describe share a world, since a boot of the game's scripts is most of their time. */
 function sharedWorld(options: ConstructorParameters<typeof Sim>[0]) {
@@ -14,7 +14,7 @@ function sharedWorld(options: ConstructorParameters<typeof Sim>[0]) {
   };
 }
 
-describe.each(LIBRARIES)("sim on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("sim on $library", ({ game }) => {
   const prints = sharedWorld({ game });
 
   it("has no player until one joins, at the origin", () => {

@@ -5,7 +5,7 @@ import { SimStopped } from "../../src/sim/fault.ts";
 import { Sim } from "../../src/sim/sim.ts";
 import { native } from "../../src/vm/index.ts";
 import { fullRun } from "../support/inputs.ts";
-import { LIBRARIES } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES } from "../support/sim.ts";
 
 const PREFABS = ["tentacle", "shadow_knight", "crawlingnightmare", "campfire", "evergreen", "axe", "log", "carrot"];
 const place = fc.integer({ min: -12, max: 12 });
@@ -50,7 +50,7 @@ const scenarioOf = (steps: string[], start = "sim.join()") =>
   `local player, last = ${start}\n${steps.join("\n")}\nsim.tick(20)${OBSERVE}`;
 const scenario = fc.array(step, { minLength: 6, maxLength: 14 }).map((steps) => scenarioOf(steps));
 
-describe.each(LIBRARIES)("on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("on $library", ({ game }) => {
   let lines: string[] = [];
   const boot = () => new Sim({ game, seed: 7, onPrint: (line) => lines.push(line) }).boot();
   const traceOf = (sim: Sim, source: string) => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { boot, libraries, modWith, prefabMod } from "../support/network.ts";
+import { eachAtHand } from "../support/sim.ts";
 
 /** Writes down, in the global LOG of each side, what happens to it and in what order. */
 const beacon = () =>
@@ -130,7 +131,7 @@ describe("replication", () => {
   });
 });
 
-describe.each(libraries)("clients on %s", (_name, library) => {
+eachAtHand(describe)(libraries)("clients on %s", (_name, library) => {
   test("a remote client loads its mods, follows the server, exchanges RPCs, pauses, and leaves and returns", () => {
     const mods = [
       beacon(),

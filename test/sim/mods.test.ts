@@ -4,7 +4,7 @@ import { openMods } from "../../src/files/index.ts";
 import { SimStopped } from "../../src/sim/fault.ts";
 import { Sim, type SimOptions } from "../../src/sim/sim.ts";
 import { folderWith } from "../support/cli.ts";
-import { LIBRARIES, modFolders, modinfo, modsWith, printsOf } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, modFolders, modinfo, modsWith, printsOf } from "../support/sim.ts";
 
 const note = (text: string) => `GLOBAL.notes = (GLOBAL.rawget(GLOBAL, "notes") or "") .. ${text} .. " "\n`;
 
@@ -21,7 +21,7 @@ function firstFault(options: SimOptions, scenario = "") {
   return sim.faults[0];
 }
 
-describe.each(LIBRARIES)("mods on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("mods on $library", ({ game }) => {
   it("load in the game's order, with their dependencies, options and scripts", () => {
     const [late, early, tuned, , client, off] = modFolders({
       late: {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { boot, libraries, modWith, type prefab, prefabMod } from "../support/network.ts";
+import { eachAtHand } from "../support/sim.ts";
 
 type Parts = Parameters<typeof prefab>[1];
 
@@ -113,7 +114,7 @@ const cases: Case[] = [
   })),
 ];
 
-describe.each(libraries)("network and save faults on %s", (_name, library) => {
+eachAtHand(describe)(libraries)("network and save faults on %s", (_name, library) => {
   test("each faulty mod is caught at its line, and its corrected twin is clean", () => {
     const handler = `AddModRPCHandler(modname, "go", function() end)`;
     const mods = cases.flatMap(({ name, faulty, corrected }) => [

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { fullRun } from "../support/inputs.ts";
 import { boot, libraries, modWith, prefab, prefabMod } from "../support/network.ts";
+import { eachAtHand } from "../support/sim.ts";
 
 /** Version 1 saves `coins`. Version 2 saves `purse`, and reads what version 1 wrote. */
 function bank(version: 1 | 2) {
@@ -25,7 +26,7 @@ function bank(version: 1 | 2) {
   );
 }
 
-describe.each(libraries)("save and reload on %s", (_name, library) => {
+eachAtHand(describe)(libraries)("save and reload on %s", (_name, library) => {
   test("entities, references, players and persistent strings come back in a fresh Lua state", () => {
     const results = boot({ ...library, mods: [bank(1)] }).run(`
       local player = sim.join("wilson")

@@ -6,7 +6,7 @@ import { openMod } from "../../src/files/index.ts";
 import { Sim } from "../../src/sim/sim.ts";
 import { Coroutine, LuaFunction, Table, Userdata } from "../../src/vm/index.ts";
 import { dstsim, folderWith } from "../support/cli.ts";
-import { LIBRARIES, modinfo } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, modinfo } from "../support/sim.ts";
 
 const SECRET = 'return "secret"';
 
@@ -41,7 +41,7 @@ const PROBE = `GLOBAL.rawset(GLOBAL, "probe", function(...)
   return table.concat(worked, " ")
 end)`;
 
-describe.each(LIBRARIES)("a mod on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("a mod on $library", ({ game }) => {
   it("reaches its own files and nothing else", () => {
     const top = folderWith({
       "secret.lua": SECRET,

@@ -3,7 +3,7 @@ import { type Fault, SimStopped } from "../../src/sim/fault.ts";
 import { Sim } from "../../src/sim/sim.ts";
 import { usageHint } from "../../src/sim/usage-hints.ts";
 import { dstsim, folderWith } from "../support/cli.ts";
-import { LIBRARIES } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES } from "../support/sim.ts";
 
 const BARE = "local inst = CreateEntity()";
 const spawned = (prefab: string) => `local inst = sim.spawn("${prefab}")`;
@@ -54,7 +54,7 @@ const EXAMPLES = [
   },
 ];
 
-describe.each(LIBRARIES)("the failing usage examples on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("the failing usage examples on $library", ({ game }) => {
   let sim: Sim;
   beforeAll(() => {
     sim = new Sim({ game }).boot();

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { type describe, it } from "vitest";
 import { type Game, openGame, openMods } from "../../src/files/index.ts";
 import { Sim, type SimOptions } from "../../src/sim/sim.ts";
 import { folderWith } from "./cli.ts";
@@ -18,6 +19,14 @@ export const LIBRARIES = [
   { library: "builtin", game: undefined },
   ...BUILDS.slice(0, 1).map((build) => ({ library: build, game: gameOf(build) })),
 ];
+
+/** `describe.each` or `it.each` over libraries or builds, which reports the game's share as skipped when it is absent. */
+export function eachAtHand<Api extends typeof describe | typeof it>(api: Api): Api["each"] {
+  return ((cases: unknown[]) => (name: string, body: () => void) => {
+    api.each(cases)(name, body);
+    if (BUILDS.length === 0) it.skip(name.replace(/\$library|(build )?%s/, "the game's scripts"), body);
+  }) as Api["each"];
+}
 
 export function modinfo(extra = ""): string {
   return `name = "Test" description = "" author = "" version = "1" api_version = 10 dst_compatible = true\n${extra}`;

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { systemNames } from "../../src/conform/claim-modules.ts";
 import { packagePath } from "../../src/package-root.ts";
 import { fullRun } from "../support/inputs.ts";
-import { LIBRARIES, printsOf } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, printsOf } from "../support/sim.ts";
 
 /** What each scenario of `examples/scenarios` prints. */
 const PRINTS: Record<string, RegExp> = {
@@ -33,7 +33,7 @@ it("has an example for each system, and runs every example", () => {
   expect(Object.keys(PRINTS)).toEqual(expect.arrayContaining(systemNames()));
 });
 
-describe.each(LIBRARIES)("the example scenarios on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("the example scenarios on $library", ({ game }) => {
   for (const [name, prints] of Object.entries(PRINTS)) {
     it.runIf(fullRun || game === undefined || SAMPLE_ON_GAME.includes(name))(name, () => {
       const scenario = readFileSync(packagePath("examples", "scenarios", `${name}.lua`), "utf8");

@@ -3,12 +3,12 @@ import { describe, expect, it } from "vitest";
 import { packagePath } from "../../src/package-root.ts";
 import { Sim } from "../../src/sim/sim.ts";
 import { fullRun } from "../support/inputs.ts";
-import { LIBRARIES } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES } from "../support/sim.ts";
 
 const path = (name: string) => packagePath("test", "systems", "traces", name);
 
 // The .txt files are what the game does. To record them again: `DSTSIM_FULL=1 npx vitest run traces -t 714014 --update`.
-describe.each(LIBRARIES.filter(({ game }) => fullRun || game === undefined))(
+eachAtHand(describe)(LIBRARIES.filter(({ game }) => fullRun || game === undefined))(
   "the documented creatures on $library",
   ({ game }) => {
     it.each(["states", "brains"])("act frame for frame as in the game: %s", async (name) => {

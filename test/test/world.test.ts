@@ -4,7 +4,7 @@ import { lcovOf } from "../../src/test/coverage.ts";
 import { planTests } from "../../src/test/plan.ts";
 import { runPlan } from "../../src/test/run-plan.ts";
 import { fullRun } from "../support/inputs.ts";
-import { LIBRARIES, modFolders, modinfo } from "../support/sim.ts";
+import { eachAtHand, LIBRARIES, modFolders, modinfo } from "../support/sim.ts";
 import { outcomes, runFolder, runMod, troubles } from "../support/specs.ts";
 
 const WITH_OPTION = {
@@ -14,7 +14,7 @@ const WITH_OPTION = {
   "modmain.lua": `TUNING.SIZE = GetModConfigData("size")`,
 };
 
-describe.each(LIBRARIES)("on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("on $library", ({ game }) => {
   test("nothing leaks from one test to the next, and faults fail the test that caused them", async () => {
     const report = await runMod(
       {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { sharedWorld } from "../../support/shared-world.ts";
-import { BUILDS, gameOf, LIBRARIES, modsWith, printsOf } from "../../support/sim.ts";
+import { BUILDS, eachAtHand, gameOf, LIBRARIES, modsWith, printsOf } from "../../support/sim.ts";
 
 describe.skipIf(BUILDS.length === 0)("the game's own prefabs", () => {
   const run = sharedWorld({ game: BUILDS.length > 0 ? gameOf(BUILDS[BUILDS.length - 1]) : undefined });
@@ -37,14 +37,14 @@ describe.skipIf(BUILDS.length === 0)("the game's own prefabs", () => {
   });
 });
 
-it.each(LIBRARIES)("paints a mod's own tiles on $library", ({ game }) => {
+eachAtHand(it)(LIBRARIES)("paints a mod's own tiles on $library", ({ game }) => {
   const mods = modsWith({ tiles: { "modworldgenmain.lua": 'AddTile("MOSS", "LAND") AddTile("TAR", "OCEAN")' } });
   const scenario = `sim.paint("MOSS", 280, 0) sim.paint("TAR", 0, 0) local map = TheWorld.Map
     print(map:IsVisualGroundAtPoint(280, 0, 0), map:IsVisualGroundAtPoint(0, 0, 0), map:IsOceanAtPoint(0, 0, 0))`;
   expect(printsOf(scenario, { game, mods })).toEqual(["true\tfalse\ttrue"]);
 });
 
-it.each(LIBRARIES)("keeps painted tiles and areas across a reload on $library", ({ game }) => {
+eachAtHand(it)(LIBRARIES)("keeps painted tiles and areas across a reload on $library", ({ game }) => {
   const scenario = `sim.paint("OCEAN_COASTAL", 40, 0) sim.add_area("Nightmare", -8, -8, 8, 8) sim.reload()
     print(TheWorld.Map:IsOceanAtPoint(40, 0, 0), TheWorld.topology.nodes[TheWorld.Map:GetNodeIdAtPoint(0, 0, 0)].tags[1])`;
   expect(printsOf(scenario, { game })).toEqual(["true\tNightmare"]);

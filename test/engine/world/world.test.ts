@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Bodies } from "../../../src/engine/world/body.ts";
 import { sharedWorld } from "../../support/shared-world.ts";
-import { LIBRARIES } from "../../support/sim.ts";
+import { eachAtHand, LIBRARIES } from "../../support/sim.ts";
 
 const near = (value: number, digits = 1) => expect.closeTo(value, digits);
 
@@ -20,7 +20,7 @@ const ANIMATED = `
   end
   local function heard() return table.concat(log, " ") end `;
 
-describe.each(LIBRARIES)("on $library", ({ game }) => {
+eachAtHand(describe)(LIBRARIES)("on $library", ({ game }) => {
   const run = sharedWorld({ game });
 
   describe("Physics", () => {

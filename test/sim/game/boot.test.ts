@@ -3,7 +3,7 @@ import { openGame } from "../../../src/files/index.ts";
 import { newNatives } from "../../../src/sim/game/new-natives.ts";
 import { Sim } from "../../../src/sim/sim.ts";
 import { folderWith } from "../../support/cli.ts";
-import { BUILDS, gameOf, modsWith } from "../../support/sim.ts";
+import { BUILDS, eachAtHand, gameOf, modsWith } from "../../support/sim.ts";
 
 const nativesLackingFor = (game: ReturnType<typeof openGame>) =>
   [...newNatives(new Sim({ game }).engine, game)].flatMap(([name, { kind, methods }]) => [
@@ -35,12 +35,12 @@ describe("natives that a later build brings", () => {
     ]);
   });
 
-  it.each(BUILDS)("leave no gap in build %s", (build) => {
+  eachAtHand(it)(BUILDS)("leave no gap in build %s", (build) => {
     expect(nativesLackingFor(gameOf(build)).filter((native) => native.endsWith("gap"))).toEqual([]);
   });
 });
 
-describe.each(BUILDS.slice(0, 1))("assets on build %s", (build) => {
+eachAtHand(describe)(BUILDS.slice(0, 1))("assets on build %s", (build) => {
   it("are missing only if neither the mod nor the game's scripts have them", () => {
     const mods = modsWith({
       pictures: {

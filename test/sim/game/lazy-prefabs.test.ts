@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Sim } from "../../../src/sim/sim.ts";
-import { BUILDS, gameOf, modsWith } from "../../support/sim.ts";
+import { BUILDS, eachAtHand, gameOf, modsWith } from "../../support/sim.ts";
 
 /** Each of these would show a difference if prefab files simply ran late. */
 const NOSY_MOD = {
@@ -47,7 +47,7 @@ const SCENARIO = `
   end
   print(table.concat(seen, ","), #LootTables.hound, #LootTables.krampus, math.random())`;
 
-describe.each(BUILDS.slice(0, 1))("prefab files on build %s", (build) => {
+eachAtHand(describe)(BUILDS.slice(0, 1))("prefab files on build %s", (build) => {
   it("give the same world on first need as when all load at the start", () => {
     const mods = modsWith({ nosy: NOSY_MOD });
     const [lazy, eager] = [false, true].map((allPrefabs) => {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { openMods } from "../../../src/files/index.ts";
 import { fullRun, input, lacks } from "../../support/inputs.ts";
-import { BUILDS, gameOf, printsOf } from "../../support/sim.ts";
+import { BUILDS, eachAtHand, gameOf, printsOf } from "../../support/sim.ts";
 import { failingPrefabs, spawnablePrefabs } from "./prefab-sweep.ts";
 
 const DAY = 480;
@@ -11,7 +11,7 @@ const SPLITTER = "mods/penguin0616+shadow_sanity_splitter";
 
 const scenario = (name: string) => readFileSync(new URL(name, import.meta.url));
 
-describe.each(BUILDS)("build %s", (build) => {
+eachAtHand(describe)(BUILDS)("build %s", (build) => {
   const game = gameOf(build);
   const sampled = build === BUILDS.at(-1);
 
