@@ -20,7 +20,9 @@ function failingChunk({ frames }: Fault): string {
 
 /** Whether it is the exercise that failed, as when a character lacks a component that players usually have. */
 export function isInExercise(fault: Fault): boolean {
-  return fault.mod === undefined && fault.kind === "lua-error" && OWN_CHUNK.test(failingChunk(fault));
+  if (fault.mod !== undefined || fault.kind !== "lua-error") return false;
+  // Pressing every key also sets off the game's own debugging keys, where a mod has switched those on.
+  return OWN_CHUNK.test(failingChunk(fault)) || fault.frames.some(({ source }) => source === "scripts/debugkeys.lua");
 }
 
 /** Whether a mod's own line failed, and not the library's code below it. */

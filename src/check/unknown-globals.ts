@@ -8,7 +8,7 @@ import type { ModSource } from "./mod-source.ts";
 import type { ModSources } from "./mod-sources.ts";
 import type { FileCoverage } from "./report.ts";
 
-const DEFINITION = /^(?:function\s+(\w+)\s*\(|(\w+)\s*=[^=])|\bglobal\(\s*"(\w+)"/gm;
+const DEFINITION = /^(?:function\s+(\w+)\s*\(|(\w+)\s*=[^=])|(?:\bglobal\(\s*"|\benv\.)(\w+)/gm;
 /** Sets a field of an environment, or asks whether a global exists. */
 const SET_OR_TESTED =
   /\b\w*(?:env|ENV|G)\.(\w+)\s*=[^=]|\bfunction\s+\w+\.(\w+)|\b(?:raw[gs]et\s*\([^,()]+,|global\s*\()\s*["'](\w+)["']/g;
@@ -66,7 +66,7 @@ export class UnknownGlobals {
         if (use === "entered" && lines.has(line) && !this.globals.has(name)) defined.add(name);
       }
     }
-    const ofLibrary = game ? cachedFor(game, "globals", () => definedByScripts(game)) : [];
+    const ofLibrary = game ? cachedFor(game, "defined-globals", () => definedByScripts(game)) : [];
     const globals = new Set([...this.globals, ...gameNamesIn("_G"), ...ofLibrary]);
     return unreached.flatMap(({ mod, file, run, missed }) => {
       const source = sources.all.find(({ name }) => name === mod) as ModSource;
