@@ -18,7 +18,9 @@ const FRAGMENTS = [
 function damage(source: string, choose: Chooser): string {
   const at = choose.between(0, source.length);
   const inserted = choose.several(0, 2, () => choose.pick(FRAGMENTS), choose.pick(["", " "]));
-  return source.slice(0, at) + inserted + source.slice(at + choose.pick([0, 0, 1, 3, 20, source.length]));
+  const damaged = source.slice(0, at) + inserted + source.slice(at + choose.pick([0, 0, 1, 3, 20, source.length]));
+  // Lua 5.1 reads a zero byte there as part of the token, which is a documented difference.
+  return damaged.replace(/([\d.]e?)\0/gi, "$1 \0");
 }
 
 it.skipIf(lacksReferenceLua)("accepts damaged programs, or refuses them in the words of lua5.1", () => {
