@@ -21,14 +21,17 @@ local SCREENS = {
   { "the options", function() TheFrontEnd:PushScreen(require("screens/redux/optionsscreen")()) end, "optionsscreen" },
 }
 
+---@return boolean playing whether the HUD is on top again
 local function close_screens()
   local hud = ThePlayer and ThePlayer.HUD
   for _ = 1, hud and 8 or 0 do
     if TheFrontEnd:GetActiveScreen() == hud then
-      return hud:CloseCrafting()
+      hud:CloseCrafting()
+      return true
     end
     TheFrontEnd:PopScreen()
   end
+  return false
 end
 
 ---Clicks a button of the mods' that is showing, if there is one whose function is not among those `clicked`.
@@ -117,7 +120,9 @@ function screen.use(patched, briefly)
       body(spawn)
       scene.settle()
       click_buttons(label)
-      client:run(close_screens)
+      if not client:run(close_screens) then
+        check.start_afresh()
+      end
     end)
   end
   for _, entry in ipairs(SCREENS) do
