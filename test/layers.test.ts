@@ -13,7 +13,7 @@ const LAYERS = [
   ["engine"],
   ["files"],
   ["vm"],
-  ["disk-cache.ts", "package-root.ts"],
+  ["disk-cache.ts", "package-root.ts", "v8-tuning.ts"],
 ];
 
 const partOf = (file: string) => file.split("/")[0];

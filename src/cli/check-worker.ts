@@ -1,7 +1,9 @@
 // A process that checks one mod after another for check-each.ts.
+
 import { checkMods } from "../check/check.ts";
 import type { CheckReport } from "../check/report.ts";
 import { findGame, type Game, openMods } from "../files/index.ts";
+import { tuneV8 } from "../v8-tuning.ts";
 import { checkOptionsFor } from "./check-mods.ts";
 import type { CheckFlags } from "./commands/check.ts";
 import { applyVmFlags } from "./library.ts";
@@ -15,6 +17,7 @@ export type Answer = { report: CheckReport } | { error: string };
 
 let game: Game | undefined;
 
+tuneV8();
 process.on("message", ({ paths, flags }: Order) => {
   try {
     applyVmFlags(flags);

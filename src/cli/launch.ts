@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { digest, readCached, writeCached } from "../disk-cache.ts";
+import { tuneV8 } from "../v8-tuning.ts";
 import { ExitStatus } from "./exit-status.ts";
 
 /** Slow to load, and most runs never use them. */
@@ -19,8 +19,7 @@ function loadWhenUsed(name: string): unknown {
   return SELDOM_USED.has(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name);
 }
 
-// Lua makes much short-lived garbage, so the young generation should reach its full size early.
-setFlagsFromString("--semi-space-growth-factor=16");
+tuneV8();
 
 const source = readFileSync(filename);
 // Only the functions that ran are stored, so each command has an entry of its own.

@@ -15,6 +15,8 @@ import type { Engine, EngineModule } from "./engine.ts";
 export interface FileObserver {
   /** Whether a file that is not at hand should count as there, as the game's own assets do beside bare scripts. */
   assumesPresent?(path: string): boolean;
+  /** The digest of a script's content, if that is known without reading it. */
+  digestOf?(path: string): string | undefined;
   onCompileError?(path: string, message: string): void;
 }
 
@@ -32,12 +34,15 @@ export class ScriptFiles {
   /** Answers as `kleiloadlua`: a function, nothing for an absent file, or the message of a compile error. */
   load(asked: string): LuaFunction | string | undefined {
     const { files, lua } = this.engine;
-    const source = files.readSource(asked);
-    if (source === undefined) return undefined;
-    const path = files.find(asked)?.path ?? asked;
+    const path = files.find(asked)?.path;
+    if (path === undefined) return undefined;
     // A boot is long, but no endless loop keeps finding new files.
     if (!this.seen.has(path)) renewStep();
     this.seen.add(path);
+    const sourceDigest = this.observer.digestOf?.(path);
+    const compiled = sourceDigest === undefined ? undefined : lua.loadCompiled(sourceDigest, path);
+    if (compiled !== undefined) return compiled;
+    const source = files.readSource(asked) as Uint8Array | string;
     try {
       return typeof source === "string" ? this.refuse(path, source) : lua.load(source, path);
     } catch (error) {

@@ -1,5 +1,7 @@
 // A process that runs spec files for workers.ts.
+
 import { openGame } from "../files/index.ts";
+import { tuneV8 } from "../v8-tuning.ts";
 import { vmOptions } from "../vm/index.ts";
 import { JobRunner } from "./job-runner.ts";
 import type { TestResult } from "./results.ts";
@@ -16,6 +18,7 @@ function answer(order: Order): Answer {
   return { results, hits: order.kind === "finish" ? runner.hits() : [] };
 }
 
+tuneV8();
 process.on("message", (order: Order) => {
   try {
     process.send?.(answer(order));

@@ -46,7 +46,7 @@ function compileNamed(source: Uint8Array | string, name: string, countLines: boo
 /** Compiles each file once, and keeps its latest version. */
 export class ChunkStore {
   private readonly countLines: boolean;
-  private readonly latest = new Map<string, { key: string; chunk: Chunk }>();
+  private readonly latest = new Map<string, { sourceDigest: string; chunk: Chunk }>();
 
   constructor(countLines: boolean) {
     this.countLines = countLines;
@@ -55,17 +55,29 @@ export class ChunkStore {
   /** Bytes are taken for a file's, and cached. A string is taken for generated text, and is not. */
   load(source: Uint8Array | string, name: string): Chunk {
     if (typeof source === "string") return new Chunk(name, compileNamed(source, name, this.countLines));
-    const key = `compiled-${FORMAT_VERSION}/${digest(source)}${this.countLines ? "-lines" : ""}`;
+    const sourceDigest = digest(source);
+    const known = this.find(sourceDigest, name);
+    if (known !== undefined) return known;
+    vmOptions.onCompile?.(name);
+    const compiled = compileNamed(source, name, this.countLines);
+    writeCached(this.entryName(sourceDigest), compiled);
+    return this.keep(sourceDigest, new Chunk(name, compiled));
+  }
+
+  /** The chunk of the source with this digest, if it has been compiled before. */
+  find(sourceDigest: string, name: string): Chunk | undefined {
     const known = this.latest.get(name);
-    if (known?.key === key) return known.chunk;
-    let compiled = readCached(key);
-    if (compiled === undefined) {
-      vmOptions.onCompile?.(name);
-      compiled = compileNamed(source, name, this.countLines);
-      writeCached(key, compiled);
-    }
-    const chunk = new Chunk(name, compiled);
-    this.latest.set(name, { key, chunk });
+    if (known?.sourceDigest === sourceDigest) return known.chunk;
+    const compiled = readCached(this.entryName(sourceDigest));
+    return compiled && this.keep(sourceDigest, new Chunk(name, compiled));
+  }
+
+  private entryName(sourceDigest: string): string {
+    return `compiled-${FORMAT_VERSION}/${sourceDigest}${this.countLines ? "-lines" : ""}`;
+  }
+
+  private keep(sourceDigest: string, chunk: Chunk): Chunk {
+    this.latest.set(chunk.name, { sourceDigest, chunk });
     return chunk;
   }
 }

@@ -18,7 +18,7 @@ export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts
 export { LuaError, raise, TracedError } from "./errors.ts";
 export { type GlobalUse, globalUses } from "./global-uses.ts";
 export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";
-export { intern } from "./key.ts";
+export { intern, type Key } from "./key.ts";
 export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./limits.ts";
 export { numberToString, toNumber } from "./numbers.ts";
 export { index, metamethod, setIndex } from "./operators.ts";

@@ -54,6 +54,8 @@ export class Proto {
   lastLineDefined = 0;
   /** Grows as the interpreter spends time here. */
   heat = 0;
+  /** How many frames the interpreter has ever opened for it. */
+  runs = 0;
   /** Such a function cannot yield, so it may run compiled inside a coroutine. */
   callsNothing = false;
   compiled: Code | undefined = undefined;
@@ -77,6 +79,11 @@ export class Proto {
     return this.code !== UNLOADED;
   }
 
+  /** Lets go of the body, which must not be running. It is decoded again if need be. */
+  unload(): void {
+    this.code = this.k = this.templates = this.locals = UNLOADED;
+  }
+
   load(): this {
     if (this.loaded) return this;
     const body = this.chunk.body(this.start, this.end);
@@ -88,7 +95,7 @@ export class Proto {
     }
     this.code = code;
     this.k = mapped(body.constants, constantCell);
-    this.p = mapped(body.functions, (record) => new Proto(this.chunk, record));
+    if (this.p === UNLOADED) this.p = mapped(body.functions, (record) => new Proto(this.chunk, record));
     this.templates = body.templates;
     this.locals = body.locals;
     this.upvalueNames = body.upvalues;

@@ -1,6 +1,6 @@
 import { call, callAll, Mark, trace, translate } from "./calls.ts";
 import { Cell } from "./cell.ts";
-import { ChunkStore } from "./chunk.ts";
+import { type Chunk, ChunkStore } from "./chunk.ts";
 import type { Coverage } from "./coverage.ts";
 import type { LuaError } from "./errors.ts";
 import { enterClosure } from "./interpreter/calling.ts";
@@ -76,7 +76,17 @@ export class LuaState {
   /** Compiles a chunk, or throws a LuaError. Give a file as bytes, which are cached; a string is not. */
   load(source: Uint8Array | string, chunkName: string, environment?: Table): LuaFunction {
     const chunk = (this.coverage?.includes(chunkName) ? this.coverage : sharedChunks).load(source, chunkName);
-    chunk.isLibrary = chunkName.startsWith(LIBRARY_CHUNKS);
+    return this.instantiate(chunk, environment);
+  }
+
+  /** As `load`, without the source: undefined unless a file with this digest has been compiled before. */
+  loadCompiled(sourceDigest: string, chunkName: string): LuaFunction | undefined {
+    const chunk = this.coverage?.includes(chunkName) ? undefined : sharedChunks.find(sourceDigest, chunkName);
+    return chunk && this.instantiate(chunk);
+  }
+
+  private instantiate(chunk: Chunk, environment?: Table): LuaFunction {
+    chunk.isLibrary = chunk.name.startsWith(LIBRARY_CHUNKS);
     if (!chunk.isLibrary && chunk.record.namesLocalAccess) exposeLocals();
     return new LuaFunction(enterClosure, chunk.main, [new Cell(environment ?? this.currentThread.globals)]);
   }

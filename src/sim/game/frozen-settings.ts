@@ -1,15 +1,15 @@
-import { type LuaState, Table, type Value } from "../../vm/index.ts";
+import { intern, type Key, type LuaState, Table, type Value } from "../../vm/index.ts";
 
-type Contents = Map<Value, Value>;
+type Contents = [Key, Value][];
 
 /** Puts `contents` into a table, and gives what that displaced. */
 function exchange(table: Table, contents: Contents): Contents {
-  const displaced: Contents = new Map();
+  const displaced: Contents = [];
   for (const [key, value] of contents) {
-    const current = table.get(key);
+    const current = table.getKey(key);
     if (current === value) continue;
-    displaced.set(key, current);
-    table.set(key, value);
+    displaced.push([key, current]);
+    table.setKey(key, value);
   }
   return displaced;
 }
@@ -20,9 +20,15 @@ export class FrozenSettings {
 
   constructor(lua: LuaState) {
     for (const table of [lua.globals, lua.globals.get("TUNING")]) {
-      if (table instanceof Table) this.frozen.set(table, new Map(table.entries()));
+      if (table instanceof Table)
+        this.frozen.set(
+          table,
+          table
+            .entries()
+            .flatMap(([name, value]): Contents => (typeof name === "string" ? [[intern(name), value]] : [])),
+        );
     }
-    this.frozen.get(lua.globals)?.set("TheWorld", undefined);
+    this.frozen.get(lua.globals)?.push([intern("TheWorld"), undefined]);
   }
 
   during<T>(body: () => T): T {

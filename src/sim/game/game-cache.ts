@@ -33,3 +33,14 @@ export function cachedFor<T>(game: Game, topic: string, workOut: () => T): T {
   if (!loaded.has(name)) loaded.set(name, cachedJson(name, "", workOut));
   return loaded.get(name) as T;
 }
+
+/** The digest of each script by its path, which spares a boot from reading or unzipping what is compiled already. */
+export function scriptDigests(game: Game): Record<string, string> {
+  return cachedFor(game, "digests", () =>
+    Object.fromEntries(
+      [...game.scripts.files()]
+        .filter(([path]) => path.endsWith(".lua"))
+        .map(([path, file]) => [`scripts/${path}`, digest(file.read())]),
+    ),
+  );
+}

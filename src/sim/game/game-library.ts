@@ -4,7 +4,7 @@ import { ScriptFiles } from "../../engine/script-files.ts";
 import type { Game } from "../../files/index.ts";
 import type { LuaError, StackFrame } from "../../vm/index.ts";
 import { GameAssets } from "./game-assets.ts";
-import { cachedFor } from "./game-cache.ts";
+import { cachedFor, scriptDigests } from "./game-cache.ts";
 import { LazyPrefabs } from "./lazy-prefabs.ts";
 import { isShownAsCrash, isSwallowedByLoader, reportCompileError } from "./loader-errors.ts";
 import { enableMods } from "./mod-settings.ts";
@@ -37,6 +37,7 @@ export class GameLibrary implements Library {
     this.prefabIndex();
     engine.service(ScriptFiles).observer = {
       assumesPresent: (path: string): boolean => this.assets.assumesPresent(path),
+      digestOf: (path: string): string | undefined => scriptDigests(this.game)[path],
       onCompileError: (path: string, message: string): void => reportCompileError(engine, path, message),
     };
     enableMods(engine, this.options.mods);

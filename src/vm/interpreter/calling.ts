@@ -54,6 +54,7 @@ export function valuesBetween({ stack }: Coroutine, start: number, end: number):
 function openFrame(L: Coroutine, fn: LuaFunction, offset: number, wanted: number): void {
   const proto = (fn.p as Proto).load();
   const { numparams } = proto;
+  proto.runs++;
   const ci = L.spareFrame();
   if (ci.depth >= L.mostFrames) throw new LuaError(`${position(1)}stack overflow`, false);
   const stack = L.stack;
@@ -91,6 +92,8 @@ function interpret(L: Coroutine, fn: LuaFunction, args: Value[]): Results {
   pushFrame(L, fn, args);
   execute(L);
   L.nny--;
+  // Most files run once. Their instructions cost the collector least if they die young.
+  if (fn.p?.runs === 1 && fn.p === fn.p.chunk.main && fn.p.compiled === undefined) fn.p.unload();
   const results = L.top === offset + 1 ? L.stack[offset].value : valuesBetween(L, offset, L.top);
   L.top = offset;
   return results;
