@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Starts the bundled command from V8's compiled code of an earlier run, which saves a third of a short run.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -21,10 +21,11 @@ function loadWhenUsed(name: string): unknown {
 
 tuneV8();
 
-const source = readFileSync(filename);
+const source = readFileSync(filename, "utf8");
 // Only the functions that ran are stored, so each command has an entry of its own.
 const entry = `startup-1/${digest([filename, process.version, process.arch, process.argv[2]].join())}`;
-const stamp = digest(source);
+const { size, mtimeMs, ctimeMs } = statSync(filename);
+const stamp = [size, mtimeMs, ctimeMs].join();
 const cachedData = readCached(entry, stamp);
 const script = new Script(`(function(require,bundleUrl){${source}\n})`, { filename, cachedData });
 if (cachedData === undefined || script.cachedDataRejected) {

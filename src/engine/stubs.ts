@@ -63,7 +63,7 @@ export function stubClasses(): Map<string, StubClass> {
   if (declared !== undefined) return declared;
   declared = new Map();
   const folder = packagePath("stubs");
-  for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
+  for (const file of readdirSync(folder).sort()) {
     if (!file.endsWith(".json")) continue;
     const classes: Record<string, StubClass> = JSON.parse(readFileSync(join(folder, file), "utf8"));
     for (const [name, entry] of Object.entries(classes)) {

@@ -3,13 +3,17 @@ import { readFileSync } from "node:fs";
 import { openGame } from "../../src/files/index.ts";
 import { Checkpoint } from "../../src/sim/checkpoint.ts";
 import { Sim } from "../../src/sim/sim.ts";
+import { tuneV8 } from "../../src/v8-tuning.ts";
 import { benchFile, median, timeOf } from "./measure.ts";
 
+tuneV8();
+
 const DAY = 480;
-const [measurement, game, count] = process.argv.slice(2);
+const [measurement, game, argument] = process.argv.slice(2);
 const sim = new Sim({ game: openGame(game) }).boot();
 
-const play = (name: string, ...args: number[]) => sim.run(readFileSync(benchFile("scenarios", name)), name, ...args);
+const play = (name: string, ...args: (number | boolean)[]) =>
+  sim.run(readFileSync(benchFile("scenarios", name)), name, ...args);
 const timeToRun = (seconds: number): number => timeOf(() => sim.advance(seconds));
 const steadyTimeToRun = (seconds: number): number => median([1, 2, 3, 4, 5].map(() => timeToRun(seconds)));
 
@@ -21,17 +25,17 @@ function heapAfter(days: number): number {
 
 const measurements: Record<string, () => Record<string, number>> = {
   busy() {
-    play("creatures.lua", 100);
+    play("creatures.lua", 100, argument === "hunters");
     const seconds = timeToRun(60);
     play("count-awake.lua", 100);
     return { seconds, gameSeconds: 60 };
   },
   awake() {
-    play("creatures.lua", Number(count));
+    play("creatures.lua", Number(argument));
     // Both sizes do the same amount of work first, so that the same code is compiled.
-    sim.advance(10_000 / Number(count));
+    sim.advance(10_000 / Number(argument));
     const seconds = steadyTimeToRun(4);
-    play("count-awake.lua", Number(count));
+    play("count-awake.lua", Number(argument));
     return { seconds };
   },
   asleep() {

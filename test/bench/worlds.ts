@@ -12,9 +12,11 @@ export function inWorld(...args: string[]): Record<string, number> {
 }
 
 export function* busyWorld(game: string): Generator<Row> {
-  const runs = [1, 2, 3].map(() => inWorld("busy", game));
-  const [seconds, gameSeconds] = [median(runs.map((each) => each.seconds)), runs[0].gameSeconds];
-  yield timeRow("A player and 100 awake creatures", seconds, "real time", gameSeconds, "at most 0.1");
+  const crowds = { none: "A player and 100 awake creatures", hunters: "The same in an endless fight" };
+  for (const [hunters, name] of Object.entries(crowds)) {
+    const runs = [1, 2, 3].map(() => inWorld("busy", game, hunters));
+    yield timeRow(name, median(runs.map((each) => each.seconds)), "real time", runs[0].gameSeconds, "at most 0.1");
+  }
 }
 
 export function* scaling(game: string): Generator<Row> {

@@ -1,6 +1,11 @@
--- A grid of creatures, which wander, flee and fight, around a player. None of them dies or falls asleep.
-local count = ...
-local KINDS = { "pigman", "rabbit", "beefalo", "spider", "bee", "frog", "penguin", "perd", "butterfly", "koalefant_summer" }
+-- A grid of creatures around a player. None of them dies or falls asleep.
+local count, with_hunters = ...
+local KINDS = { "pigman", "rabbit", "beefalo", "bee", "penguin", "perd", "butterfly", "koalefant_summer" }
+if with_hunters then
+    -- As nobody dies, these keep the whole crowd fighting or fleeing.
+    table.insert(KINDS, 4, "spider")
+    table.insert(KINDS, 6, "frog")
+end
 local SPACING = 8
 local side = math.ceil(math.sqrt(count))
 
