@@ -40,7 +40,7 @@ export class Visit {
     /** Whether an earlier world has had every exercise, so that this one only looks for what differs. */
     readonly briefly: boolean,
     /** Whether starting this world ran lines that had not run before. */
-    private readonly ranNewLines: boolean,
+    readonly ranNewLines: boolean,
   ) {
     this.survey = surveyWorld(session, context.sources);
   }

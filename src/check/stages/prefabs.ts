@@ -106,10 +106,14 @@ const SECONDS_TO_LINGER_BRIEFLY = 2;
 const PREFABS_USED_AGAIN = 4;
 
 /** Whether a prefab's file looks at what sets this world apart from the first. */
-function mayDiffer({ session, context }: Visit, { place }: ModPrefab): boolean {
+function mayDiffer({ session, context, ranNewLines }: Visit, { place }: ModPrefab): boolean {
   const code = place?.source.code(place.file) ?? "";
   const { world, role, config } = session.settings;
-  if (Object.keys(config).length > Object.keys(context.options.config ?? {}).length) {
+  const given = Object.keys(context.options.config ?? {}).length;
+  if (Object.keys(config).length > given) {
+    // The first world for options has the odd values. A later one that starts the same way only has other figures.
+    const optionWorlds = context.tally.settings.filter((each) => Object.keys(each.config).length > given);
+    if (optionWorlds.length > 1 && !ranNewLines && context.options.depth !== "thorough") return false;
     const isSetByMod = ([read]: RegExpExecArray): boolean =>
       context.sources.mention(new RegExp(`${escapedForRegExp(read)}\\s*=[^=]`, "g")) !== undefined;
     return /config/i.test(code) || [...code.matchAll(/\bTUNING\.\w+/g)].some(isSetByMod);
