@@ -52,7 +52,7 @@ function coreFunctions({ sim, engine }: Side): HostFunctions {
     records(kind, handle, name) {
       const entity = handle === undefined ? undefined : checkNative<Entity>(handle, 1, "Entity");
       const records = engine.recorder.records[checkString(kind, 1) as RecordKind]
-        .filter((record) => (entity ?? record.entity) === record.entity && (name ?? record.name) === record.name)
+        .filter((record) => (entity?.guid ?? record.guid) === record.guid && (name ?? record.name) === record.name)
         .map(({ name, tick, entity, args }) =>
           Table.record({ name, time: tick / TICKS_PER_SECOND, inst: entity?.script, args: Table.list(args) }),
         );

@@ -1,6 +1,6 @@
-// `next` and the iterator of `ipairs`. Compiled loops know these two and run them inline.
+// `pairs`, `ipairs` and their iterators. Compiled loops know these and run them inline.
 import { checkInteger, checkTable } from "./arguments.ts";
-import { type LuaFunction, NONE, native } from "./value.ts";
+import { type Code, type LuaFunction, NONE, native } from "./value.ts";
 
 const NIL = [undefined];
 
@@ -11,3 +11,6 @@ export const nextItem: LuaFunction = native((table, last) => {
   const value = checkTable(table, 1).getInt(index);
   return value === undefined ? NONE : [index, value];
 });
+
+export const pairs: Code = (table) => [nextEntry, checkTable(table, 1), undefined];
+export const ipairs: Code = (table) => [nextItem, checkTable(table, 1), 0];

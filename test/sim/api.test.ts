@@ -94,3 +94,15 @@ it("gives the same numbers for the same seed", () => {
   const [first, again, other] = [7, 7, 8].map((seed) => printsOf("sim.advance(1) print(math.random())", { seed })[0]);
   expect([again === first, other === first]).toEqual([true, false]);
 });
+
+it("lets go of a removed entity in old records, and still finds them by it", () => {
+  const lines = printsOf(`
+    local gone, kept = CreateEntity(), CreateEntity()
+    for _, inst in ipairs({ gone, kept }) do inst.entity:AddSoundEmitter():PlaySound("once") end
+    gone:Remove()
+    for _ = 1, 3 do
+      print(sim.sounds(gone)[1].inst == gone, sim.sounds(kept)[1].inst == kept)
+      sim.advance(481)
+    end`);
+  expect(lines).toEqual(["true\ttrue", "true\ttrue", "false\ttrue"]);
+});

@@ -4,7 +4,7 @@ import { Cell } from "../cell.ts";
 import { argTable, fromTemplate, storeItems } from "../constructors.ts";
 import { runtimeError } from "../errors.ts";
 import { enterClosure } from "../interpreter/calling.ts";
-import { nextEntry, nextItem } from "../iterators.ts";
+import { ipairs, nextEntry, nextItem, pairs } from "../iterators.ts";
 import { poll } from "../limits.ts";
 import { toNumber } from "../numbers.ts";
 import * as operators from "../operators.ts";
@@ -46,7 +46,7 @@ export function jitRuntime(): Record<string, unknown> {
   return {
     ...operators,
     ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, poll, all, modulo, power },
-    ...{ argTable, fromTemplate, storeItems, nextEntry, nextItem, loopBound, cursorAfter },
+    ...{ argTable, fromTemplate, storeItems, pairs, ipairs, nextEntry, nextItem, loopBound, cursorAfter },
     isArray: Array.isArray,
   };
 }

@@ -122,7 +122,7 @@ class Translator extends Operands {
       case Op.JMP:
         return jumpStatement(this.proto.code, this.pc);
       case Op.CALL:
-        return `${here};${this.takeResults(this.call(instruction), A, C - 1)}`;
+        return `${here};${this.loopStart(instruction)}{${this.takeResults(this.call(instruction), A, C - 1)}}`;
       case Op.TAILCALL:
         return `${here};${this.takeResults(this.call(instruction), A, -1)}`;
       case Op.VARARG:
@@ -166,6 +166,15 @@ class Translator extends Operands {
     const fixed = this.values(A + 1, this.openFrom);
     const many = `(ci.passed=${fixed.length}+m.length,${invoke([...fixed, "...m"])})`;
     return `isArray(m)?${many}:(ci.passed=${fixed.length + 1},${invoke([...fixed, "m"])})`;
+  }
+
+  /** For a call that may be to `pairs` or `ipairs`: their results, with no call and no array. */
+  private loopStart({ A, B, C }: Instruction): string {
+    if (B !== 2 || C !== 4) return "";
+    const [fn, table, control] = this.values(A, A + 3);
+    const start = (opener: string, iterator: string, first: string): string =>
+      `if(${fn}?.code===${opener}&&${table} instanceof Table){${fn}=${iterator};${control}=${first}}else `;
+    return start("pairs", "nextEntry", "undefined") + start("ipairs", "nextItem", "0");
   }
 
   private takeResults(results: string, start: number, wanted: number): string {
@@ -216,7 +225,9 @@ class Translator extends Operands {
     return (
       `for(let at=-1,kind=!(${table} instanceof Table)?0:${iterator}===nextEntry?1:` +
       `${iterator}===nextItem&&${control}===0?2:0;;){ci.l_savedpc=${callPc + 1};` +
-      `if(kind===1){at=cursorAfter(${table},at,${control});if(at<0)break;` +
+      `if(kind===1&&(at<0?${control}===undefined:${control}===at+1)&&at+1<${table}.array.length&&` +
+      `(${value}=${table}.array[at+1])!==undefined){${key}=${control}=++at+1;${cleared}}` +
+      `else if(kind===1){at=cursorAfter(${table},at,${control});if(at<0)break;` +
       `${key}=${control}=${table}.keyAt(at);${value}=${table}.valueAt(at);${cleared}}` +
       `else if(kind===2){${value}=${table}.getInt(++${control});if(${value}===undefined)break;${key}=${control};${cleared}}` +
       `else{${general}if(${key}===undefined)break;${control}=${key}}`

@@ -11,7 +11,7 @@ import {
 } from "../arguments.ts";
 import { call, display, protectedCall } from "../calls.ts";
 import { LuaError, raise } from "../errors.ts";
-import { nextEntry, nextItem } from "../iterators.ts";
+import { ipairs, nextEntry, pairs } from "../iterators.ts";
 import { intern } from "../key.ts";
 import { numberToString, toNumber } from "../numbers.ts";
 import { index, metatableOf } from "../operators.ts";
@@ -103,8 +103,8 @@ const functions: Record<string, Code> = {
     const text = typeof value === "number" && blamed > 0 ? numberToString(value) : value;
     throw new LuaError(typeof text === "string" && blamed > 0 ? position(blamed) + text : text);
   },
-  pairs: (table) => [nextEntry, checkTable(table, 1), undefined],
-  ipairs: (table) => [nextItem, checkTable(table, 1), 0],
+  pairs,
+  ipairs,
   select(selector, ...rest) {
     if (typeof selector === "string" && selector[0] === "#") return rest.length;
     const from = checkInteger(selector, 1);
