@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { Gap } from "../engine/library.ts";
 import { InputError, type Mod, openMod, readable } from "../files/index.ts";
 import { truthy } from "../vm/index.ts";
+import type { Fault } from "./fault.ts";
 import { readModInfo, tablesIn } from "./mod-info.ts";
 
 /** One entry of `mod_dependencies`: any of these names will do. */
@@ -12,11 +13,13 @@ interface Dependency {
   titles: string[];
 }
 
+/** The game neither enables nor demands the dependencies of such a mod. */
+function isClientOnly(mod: Mod): boolean {
+  return truthy(readModInfo(mod)?.get("client_only_mod"));
+}
+
 function dependenciesOf(mod: Mod): Dependency[] {
-  const info = readModInfo(mod);
-  // The game ignores the dependencies of a client-only mod.
-  if (truthy(info?.get("client_only_mod"))) return [];
-  return tablesIn(info?.get("mod_dependencies")).map((entry) => {
+  return tablesIn(readModInfo(mod)?.get("mod_dependencies")).map((entry) => {
     const workshop = entry.get("workshop");
     const names = (isTitle: boolean): string[] =>
       [...entry.entries()].flatMap(([name, flag]) =>
@@ -55,7 +58,7 @@ function findDependency(dependent: Mod, { workshop = "", folders }: Dependency):
 export function withDependencies(given: readonly Mod[]): Mod[] {
   const mods = [...given];
   for (const mod of mods) {
-    for (const dependency of dependenciesOf(mod)) {
+    for (const dependency of isClientOnly(mod) ? [] : dependenciesOf(mod)) {
       const found = mods.some((other) => satisfies(other, dependency)) ? undefined : findDependency(mod, dependency);
       if (found !== undefined) mods.push(found);
     }
@@ -63,15 +66,23 @@ export function withDependencies(given: readonly Mod[]): Mod[] {
   return mods;
 }
 
+function lackedBy(mod: Mod, mods: readonly Mod[]): Gap[] {
+  return dependenciesOf(mod)
+    .filter((dependency) => !mods.some((other) => satisfies(other, dependency)))
+    .map(({ workshop, folders, titles }) => {
+      const name = readable(workshop ?? folders[0] ?? titles[0] ?? "an unnamed mod");
+      const message = `${readable(mod.name)} depends on ${name}, which is not here. Load it too, as ${name}=PATH.`;
+      return { name, message };
+    });
+}
+
 /** A mod that lacks a dependency fails through no fault of its own, so each one that is absent is a gap. */
 export function missingDependencies(mods: readonly Mod[]): Gap[] {
-  return mods.flatMap((mod) =>
-    dependenciesOf(mod)
-      .filter((dependency) => !mods.some((other) => satisfies(other, dependency)))
-      .map(({ workshop, folders, titles }) => {
-        const name = readable(workshop ?? folders[0] ?? titles[0] ?? "an unnamed mod");
-        const message = `${readable(mod.name)} depends on ${name}, which is not here. Load it too, as ${name}=PATH.`;
-        return { name, message };
-      }),
-  );
+  return mods.flatMap((mod) => (isClientOnly(mod) ? [] : lackedBy(mod, mods)));
+}
+
+/** A client-only mod may run without what it declares, so a lack only counts once the mod has failed. */
+export function dependencyBehind({ kind, mod: name }: Fault, mods: readonly Mod[]): Gap | undefined {
+  const mod = kind === "lua-error" ? mods.find((each) => readable(each.name) === name) : undefined;
+  return mod !== undefined && isClientOnly(mod) ? lackedBy(mod, mods)[0] : undefined;
 }

@@ -21,7 +21,7 @@ import {
 } from "../vm/index.ts";
 import { type Incident, locateFault, tracebackOf } from "./fault.ts";
 import { GameLibrary } from "./game/game-library.ts";
-import { missingDependencies } from "./mod-dependencies.ts";
+import { dependencyBehind, missingDependencies } from "./mod-dependencies.ts";
 import { runsOn } from "./mod-info.ts";
 import { installScenarioApi } from "./scenario-api.ts";
 import type { Sim } from "./sim.ts";
@@ -153,6 +153,9 @@ export class Side implements EngineHost {
   }
 
   private report(incident: Incident): void {
-    this.sim.addFault(locateFault(this.engine, incident, this.sim.userSources));
+    const fault = locateFault(this.engine, incident, this.sim.userSources);
+    const gap = dependencyBehind(fault, this.engine.files.mods);
+    if (gap === undefined) this.sim.addFault(fault);
+    else this.sim.addGap(gap);
   }
 }

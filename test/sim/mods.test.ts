@@ -110,3 +110,14 @@ it("refuses an option that no mod has", () => {
   const mods = modsWith({ tuned: { "modinfo.lua": modinfo(OPTIONS) } });
   expect(() => new Sim({ mods, config: { sise: 2 } })).toThrow("The options are: size, code, loud, kept.");
 });
+
+it.each([
+  ["fails", "GLOBAL.Keys.Bind()", ["workshop-7"]],
+  ["runs", "", []],
+])("does not blame a client-only mod that %s without its dependency", (_, modmain, gaps) => {
+  const info = modinfo('client_only_mod = true mod_dependencies = { { workshop = "workshop-7" } }');
+  const sim = new Sim({ role: "host", mods: modsWith({ keys: { "modinfo.lua": info, "modmain.lua": modmain } }) });
+  if (gaps.length > 0) expect(() => sim.boot()).toThrow();
+  else sim.boot();
+  expect([sim.faults, sim.gaps.map(({ name }) => name)]).toEqual([[], gaps]);
+});
