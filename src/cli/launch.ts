@@ -31,4 +31,6 @@ const script = new Script(`(function(require,bundleUrl){${source}\n})`, { filena
 if (cachedData === undefined || script.cachedDataRejected) {
   process.once("exit", (status) => status !== ExitStatus.usage && writeCached(entry, script.createCachedData(), stamp));
 }
+// All output has drained by then. This skips freeing the heap object by object.
+process.once("beforeExit", () => process.exit());
 script.runInThisContext()(loadWhenUsed, pathToFileURL(filename).href);
