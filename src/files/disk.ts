@@ -1,6 +1,7 @@
 import { closeSync, type Dirent, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, sep } from "node:path";
-import { readable, utf8Bytes } from "./encoding.ts";
+import { toBytes } from "../vm/index.ts";
+import { readable } from "./encoding.ts";
 import { type Entry, type File, Folder } from "./folder.ts";
 import { reading } from "./input-error.ts";
 import { checkSize, FILE_LIMITS } from "./limits.ts";
@@ -98,12 +99,12 @@ function listedFolder(name: string, trail: readonly string[], confined: boolean)
 
 /** A folder on disk. When it is `confined`, symbolic links that lead out of it are not followed. */
 export function diskFolder(path: string, { confined = false }: { confined?: boolean } = {}): Folder {
-  const root = reading(path, () => realPath(utf8Bytes(path)));
-  return listedFolder(utf8Bytes(basename(path)), [root], confined);
+  const root = reading(path, () => realPath(toBytes(path)));
+  return listedFolder(toBytes(basename(path)), [root], confined);
 }
 
 export function diskFile(path: string): DiskFile {
-  return new DiskFile(utf8Bytes(basename(path)), utf8Bytes(path));
+  return new DiskFile(toBytes(basename(path)), toBytes(path));
 }
 
 export function kindOnDisk(path: string): "file" | "folder" | undefined {

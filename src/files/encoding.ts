@@ -2,11 +2,6 @@ import { isUtf8 } from "node:buffer";
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 
-/** Text as a Lua string: its UTF-8 bytes. */
-export function utf8Bytes(text: string): string {
-  return NOT_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text;
-}
-
 /** Western text has accented letters one at a time among plain ones; GBK has runs of them. */
 function looksLikeGbk(line: string): boolean {
   return /[\x81-\xfe]{2}/.test(line) && !/[A-Za-z][\xc0-\xff]{1,2}[a-z]/.test(line);

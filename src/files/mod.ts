@@ -1,6 +1,7 @@
 import { basename, dirname, join } from "node:path";
+import { toBytes } from "../vm/index.ts";
 import { diskFile, diskFolder, kindOnDisk } from "./disk.ts";
-import { readable, utf8Bytes } from "./encoding.ts";
+import { readable } from "./encoding.ts";
 import type { Folder } from "./folder.ts";
 import { InputError } from "./input-error.ts";
 import { type Computer, thisComputer, workshopFolder, workshopIdOf } from "./steam.ts";
@@ -49,7 +50,7 @@ function locate(typed: string, computer: Computer): { path: string; alias?: stri
   if (typed !== "" && kindOnDisk(path))
     return { path: /^mod(info|main)\.lua$/i.test(basename(path)) ? dirname(path) : path };
   const [, alias, aliased] = /^([^=/\\.][^=/\\]*)=(.+)$/.exec(typed) ?? [];
-  if (alias) return { path: locate(aliased, computer).path, alias: utf8Bytes(alias) };
+  if (alias) return { path: locate(aliased, computer).path, alias: toBytes(alias) };
   const id = /^(?:workshop-)?(\d+)$/.exec(typed)?.[1];
   if (!id) throw new InputError(`The mod folder ${typed} does not exist.`);
   const downloaded = workshopFolder(id, computer);

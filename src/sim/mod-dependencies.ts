@@ -3,7 +3,7 @@ import type { Gap } from "../engine/library.ts";
 import { InputError, type Mod, openMod, readable } from "../files/index.ts";
 import { truthy } from "../vm/index.ts";
 import type { Fault } from "./fault.ts";
-import { readModInfo, tablesIn } from "./mod-info.ts";
+import { isClientOnly, readModInfo, tablesIn } from "./mod-info.ts";
 
 /** One entry of `mod_dependencies`: any of these names will do. */
 interface Dependency {
@@ -11,11 +11,6 @@ interface Dependency {
   folders: string[];
   /** The `name` in the other mod's modinfo. */
   titles: string[];
-}
-
-/** The game neither enables nor demands the dependencies of such a mod. */
-function isClientOnly(mod: Mod): boolean {
-  return truthy(readModInfo(mod)?.get("client_only_mod"));
 }
 
 function dependenciesOf(mod: Mod): Dependency[] {
@@ -58,6 +53,7 @@ function findDependency(dependent: Mod, { workshop = "", folders }: Dependency):
 export function withDependencies(given: readonly Mod[]): Mod[] {
   const mods = [...given];
   for (const mod of mods) {
+    // The game neither enables nor demands the dependencies of a client-only mod.
     for (const dependency of isClientOnly(mod) ? [] : dependenciesOf(mod)) {
       const found = mods.some((other) => satisfies(other, dependency)) ? undefined : findDependency(mod, dependency);
       if (found !== undefined) mods.push(found);

@@ -54,10 +54,13 @@ export function declaredOptions(info: Table | undefined): Table[] {
   return tablesIn(info?.get("configuration_options")).filter((option) => (option.get("name") ?? "") !== "");
 }
 
+export function isClientOnly(mod: Mod): boolean {
+  return truthy(readModInfo(mod)?.get("client_only_mod"));
+}
+
 /** A dedicated server has no use for a client-only mod, and a client never gets a server-only one. */
 export function runsOn(mod: Mod, role: Role): boolean {
-  const info = readModInfo(mod);
-  const clientOnly = truthy(info?.get("client_only_mod"));
-  if (role === "client") return clientOnly || truthy(info?.get("all_clients_require_mod"));
+  const clientOnly = isClientOnly(mod);
+  if (role === "client") return clientOnly || truthy(readModInfo(mod)?.get("all_clients_require_mod"));
   return role === "host" || !clientOnly;
 }
