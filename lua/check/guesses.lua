@@ -54,7 +54,9 @@ local function guess(name, fn, is_plain, own)
     return "%s.userid", scene.player
   elseif any_of(name, "prefab") then
     return "%s", "log"
-  elseif any_of(name, "name key type mode str text msg message cmd id$ tag url json") then
+  elseif any_of(name, "mode state status") then
+    return "%s", scene.one_of({ guesses.word(fn), true, false, 1 })
+  elseif any_of(name, "name key type str text msg message cmd id$ tag url json") then
     return "%s", guesses.word(fn)
   elseif any_of(name, "player doer owner giver worker eater caster picker user opener deployer reader viewer leader builder sender") then
     return "%s", scene.player

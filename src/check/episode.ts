@@ -11,6 +11,7 @@ export interface Episode {
   /** How the player comes in. The world is kept as it is after this. */
   opening: Move;
   moves: Move[];
+  /** With a move and the one before it, this decides the move's own chance. */
   seed: number;
   stage: Stage;
   /** What it is about, as `--only STAGE:NAME` names it. */
@@ -51,6 +52,8 @@ export interface Lead {
   needsScreen?: boolean;
   /** It calls a function of a logged crash by force, and is followed up as play is. */
   isAimed?: boolean;
+  /** It is what players do whatever the mods are. */
+  isEveryday?: boolean;
   /** The moves stand alone, so those after a fault are worth playing without it. */
   isList?: boolean;
 }
@@ -64,6 +67,14 @@ export interface Trouble {
   steps: Step[];
 }
 
+/** The things that a word in a mod's code can stand for. */
+export interface Cast {
+  /** For the name of a prefab, a tag or a component: a prefab that is or has it. */
+  prefabs: [word: string, prefab: string][];
+  own: string[];
+  characters: string[];
+}
+
 /** What an opening shows of the mods. */
 export interface Survey {
   leads: Lead[];
@@ -75,6 +86,7 @@ export interface Survey {
   /** The player's. */
   character?: string;
   knowledge?: Knowledge;
+  cast?: Cast;
 }
 
 export interface Outcome {
@@ -85,8 +97,10 @@ export interface Outcome {
   /** How many moves were played to their end; -1 if the opening was not. */
   played: number;
   troubles: Trouble[];
-  /** The FILE:LINE of an error that ended the episode, if it is one that a run can go on from. */
-  obstacle?: string;
+  /** The FILE:LINE of each error that ended the episode, and that a run can go on from. */
+  obstacles: string[];
+  /** The share of its time that went into first moves whose world is now kept, and that will not be spent again. */
+  investment?: number;
   gaps: Gap[];
   omissions: Omission[];
   /** Why the episode could not do what it is for. */

@@ -32,6 +32,8 @@ export interface JobDone {
   /** In the unit of the budget. */
   cost: number;
   newLines: number;
+  /** How the search came to an episode. */
+  reason?: string;
   answer?: Answers[Job["kind"]];
 }
 

@@ -23,6 +23,7 @@ import {
 } from "../vm/index.ts";
 import type { Fault, UserSources } from "./faults/fault.ts";
 import { type Incident, locateFault, tracebackOf } from "./faults/fault.ts";
+import { KnownErrors } from "./faults/known-errors.ts";
 import { GameLibrary } from "./game/game-library.ts";
 import { SaveSlot } from "./game/save-slot.ts";
 import type { WorldRules } from "./game/world-rules.ts";
@@ -56,6 +57,8 @@ export interface SideOwner {
   readonly options: SideSettings;
   readonly limits: Limits;
   readonly userSources: UserSources;
+  /** Kinds of fault, and places, to go on past. */
+  readonly ignored: readonly string[];
   /** Fills the side's `sim` table, once its world has started. */
   installApi(side: Side): void;
   addFault(fault: Fault): void;
@@ -114,6 +117,7 @@ export class Side implements EngineHost {
       if (this.library.swallows?.(error, catcher)) this.onError(error);
     };
     this.lua.run(() => installEngine(engine));
+    engine.service(KnownErrors).set(sim.ignored);
     engine.singleton(theSimClass).modNames = mods.map(({ mod }) => mod.name);
     const net = engine.service(Endpoint);
     net.atMenu = menu;

@@ -6,6 +6,7 @@ import { call, callAll, type Limits, Table, toBytes, type Value } from "../vm/in
 import { Clients } from "./clients/clients.ts";
 import type { SimContext, SimOptions } from "./context.ts";
 import { type Fault, isIgnored, SimStopped } from "./faults/fault.ts";
+import { KnownErrors } from "./faults/known-errors.ts";
 import { stepLimits } from "./faults/step-limits.ts";
 import { asUsersCode } from "./mods/users-code.ts";
 import { installScenarioApi } from "./scenario/api.ts";
@@ -29,6 +30,7 @@ export class Sim implements SimContext {
   readonly services = new Map<unknown, unknown>();
   /** The globals of scenarios: their own `print`, over the server's globals. */
   readonly environment: Table;
+  ignored: readonly string[];
   server: Side;
   caves: Side | undefined;
   private readonly warningsOfSave: Problem[];
@@ -40,6 +42,7 @@ export class Sim implements SimContext {
   /** Throws an InputError for an option that no mod has, or a save that cannot be read. Nothing runs until `boot`. */
   constructor(options: SimOptions = {}) {
     this.options = options;
+    this.ignored = options.ignore ?? [];
     this.limits = { ...stepLimits(), ...options.limits };
     const { role = "dedicated", seed = DEFAULT_SEED } = options;
     const { mods, shards, warnings } = planCluster(options);
@@ -135,8 +138,16 @@ export class Sim implements SimContext {
     installScenarioApi(this, side);
   }
 
+  /** Goes on past these places too, from now on. */
+  ignoreAlso(places: readonly string[]): void {
+    this.ignored = [...(this.options.ignore ?? []), ...places];
+    const { remote, menus } = this.service(Clients);
+    for (const { engine } of [...this.servers, ...[...remote, ...menus].map(({ side }) => side)])
+      engine.service(KnownErrors).set(this.ignored);
+  }
+
   addFault(fault: Fault): void {
-    if (isIgnored(fault, this.options.ignore) || this.isEchoOfLast(fault)) return;
+    if (isIgnored(fault, this.ignored) || this.isEchoOfLast(fault)) return;
     if (fault.severity === "error") this.newFault ??= fault;
     const cause = [fault.side, fault.mod, fault.file, fault.line, fault.message].join("\n");
     if (this.causes.has(cause)) return;

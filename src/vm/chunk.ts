@@ -11,6 +11,20 @@ import { shortSource } from "./short-source.ts";
 /** Lua 5.1 allows a longer chunk name in a syntax error than elsewhere. */
 const SYNTAX_NAME_SIZE = 80;
 
+const resumableByPath = new Map<string, { isOn: boolean }>();
+
+function resumableFor(name: string): { isOn: boolean } {
+  const path = name.replace(/^@/, "");
+  const resumable = resumableByPath.get(path) ?? { isOn: false };
+  resumableByPath.set(path, resumable);
+  return resumable;
+}
+
+/** Keeps a file's functions on the interpreter from now on, where `LuaState.resumes` can have them go on. */
+export function makeResumable(path: string): void {
+  resumableFor(path).isOn = true;
+}
+
 /** One compiled source text. It holds no Lua values, so states share it. */
 export class Chunk {
   readonly name: string;
@@ -19,6 +33,8 @@ export class Chunk {
   /** When lines are counted: at 2n how often line n ran, and at 2n + 1 the calls of the function that begins there. */
   readonly hits: Float64Array;
   isLibrary = false;
+  /** Shared by every version of the file. */
+  resumable = { isOn: false };
   private readonly compiled: Buffer;
 
   constructor(name: string, compiled: Buffer) {
@@ -77,6 +93,7 @@ export class ChunkStore {
   }
 
   private keep(sourceDigest: string, chunk: Chunk): Chunk {
+    chunk.resumable = resumableFor(chunk.name);
     this.latest.set(chunk.name, { sourceDigest, chunk });
     return chunk;
   }

@@ -1,19 +1,10 @@
 import { trace, translate } from "./calls.ts";
 import { LuaError } from "./errors.ts";
-import { Op } from "./instruction.ts";
-import { execute, placeResults, pushFrame, valuesBetween } from "./interpreter/calling.ts";
+import { execute, pushFrame, valuesBetween } from "./interpreter/calling.ts";
+import { resumeCall } from "./interpreter/resuming.ts";
 import { takeYielded, YIELD } from "./interpreter/yielding.ts";
 import { type Coroutine, MOST_NATIVE_CALLS, running } from "./thread.ts";
 import type { Value } from "./value.ts";
-
-/** Completes the call that the thread's current frame was waiting for. */
-function resumeCall(thread: Coroutine, results?: Value[]): void {
-  const ci = thread.ci;
-  const { op, A, C } = ci.l_code[ci.l_savedpc - 1];
-  const wanted = op === Op.TAILCALL ? -1 : C - 1;
-  if (results !== undefined) placeResults(thread, ci.l_base + A, wanted, results);
-  if (wanted >= 0) thread.top = ci.top;
-}
 
 /** Gives the values of the next yield, or undefined once the body has returned. */
 function runToYield(thread: Coroutine, args: Value[]): Value[] | undefined {

@@ -14,6 +14,7 @@ export {
 } from "./arguments.ts";
 export { toBytes, toText } from "./bytes.ts";
 export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
+export { makeResumable } from "./chunk.ts";
 export type * as Ast from "./compiler/ast.ts";
 export { SourceError } from "./compiler/lexer.ts";
 export { parse } from "./compiler/parser.ts";
@@ -27,7 +28,7 @@ export { intern, type Key } from "./key.ts";
 export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./limits.ts";
 export { numberToString, toNumber } from "./numbers.ts";
 export { index, metamethod, setIndex } from "./operators.ts";
-export { vmOptions, withLocals } from "./options.ts";
+export { vmOptions, withLocals, withMisses } from "./options.ts";
 export { Random } from "./random.ts";
 export { formatTraceback, functionAtLevel, isRunningFrom, type StackFrame, stackFrames } from "./stack.ts";
 export { LuaState } from "./state.ts";

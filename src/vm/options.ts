@@ -1,3 +1,6 @@
+import type { Table } from "./table.ts";
+import type { Value } from "./value.ts";
+
 export interface VmOptions {
   /** Whether hot functions are compiled to JavaScript. */
   jit: boolean;
@@ -5,6 +8,8 @@ export interface VmOptions {
   eagerJit: boolean;
   /** Whether the frames of an error list their locals, where those are known. */
   keepLocals: boolean;
+  /** Told by the interpreter of each computed key that a table lacked. */
+  onMiss: ((table: Table, key: Value) => void) | undefined;
   /** Told of each file that the cache lacked. */
   onCompile?: (chunkName: string) => void;
 }
@@ -14,6 +19,7 @@ export const vmOptions: VmOptions = {
   jit: process.env.DSTSIM_NO_JIT !== "1",
   eagerJit: false,
   keepLocals: false,
+  onMiss: undefined,
 };
 
 /** Runs `body` on the interpreter, so that every Lua frame of an error has its locals. Compiled code is kept. */
@@ -26,5 +32,16 @@ export function withLocals<T>(body: () => T): T {
   } finally {
     vmOptions.jit = jit;
     vmOptions.keepLocals = keepLocals;
+  }
+}
+
+/** Runs `body` on the interpreter, which tells of each computed key that a table lacks. */
+export function withMisses<T>(onMiss: VmOptions["onMiss"], body: () => T): T {
+  const { jit } = vmOptions;
+  Object.assign(vmOptions, { jit: false, onMiss });
+  try {
+    return body();
+  } finally {
+    Object.assign(vmOptions, { jit, onMiss: undefined });
   }
 }

@@ -49,6 +49,8 @@ export class LuaState {
   clock: () => number = () => 0;
   /** Told of each error that `pcall`, `xpcall` or `coroutine.resume` catches, and who called that. */
   onCaught: ((error: LuaError, catcher: StackFrame | undefined) => void) | undefined = undefined;
+  /** Asked whether a frame of a file given to `makeResumable` is to go on, as if what failed had given nil. */
+  resumes: ((error: LuaError, frame: StackFrame) => boolean) | undefined = undefined;
   coverage: Coverage | undefined = undefined;
   /** The functions that `string.dump` has named. */
   readonly dumped: Proto[] = [];

@@ -117,6 +117,13 @@ items.wear_out = {
   end,
 }
 
+items.pile_up = {
+  doing = "stacking %s", needs = "stackable",
+  run = function(item)
+    step("%s.components.stackable:SetStackSize(%s)", item, math.min(5, item.components.stackable.maxsize))
+  end,
+}
+
 items.split = {
   doing = "splitting a stack of %s", needs = "stackable", on = "stackable stacksizechange", weight = 0.3,
   when = function(item)

@@ -10,7 +10,9 @@ end
 
 local function equip(prefab)
   local item = prefab and scene.spawn(prefab)
-  return item and step("sim.equip(%s, %s)", scene.player, item)
+  if item and item.components.inventoryitem ~= nil then
+    step(item.components.equippable and "sim.equip(%s, %s)" or "sim.carry(%s, %s)", scene.player, item)
+  end
 end
 
 -- The built-in library's creatures hide or are shadows, so there a tree stands in for one.
@@ -41,7 +43,7 @@ life.eat = {
   doing = "%s eats", on = "eater oneat hunger eat quickeat", weight = 0.1, when = scene.can_act,
   run = function(_, food)
     local item = scene.spawn(food or scene.one_of({ "berries", "meat", "monstermeat", "meatballs", "red_cap", "spoiled_food" }))
-    if item ~= nil and step("sim.carry(%s, %s)", scene.player, item) then
+    if item ~= nil and item.components.inventoryitem ~= nil and step("sim.carry(%s, %s)", scene.player, item) then
       step('sim.use(%s, "EAT", %s)', scene.player, item)
       wait(0.3)
     end
@@ -59,7 +61,7 @@ life.fight = {
     end
     step("%s.components.combat:GetAttacked(%s, 5)", scene.player, foe)
     step('sim.use(%s, "ATTACK", %s)', scene.player, foe)
-    if scene.alive(foe) then
+    if scene.alive(foe) and foe.components.health ~= nil then
       step("%s.components.health:SetVal(1)", foe)
       step('sim.use(%s, "ATTACK", %s)', scene.player, foe)
     end
@@ -115,6 +117,17 @@ life.suffer = {
       end
       wait(1.1)
     end
+  end,
+}
+
+---Leaves the player in a bad way for what follows.
+life.weaken = {
+  doing = "%s is hungry, hurt and nearly mad", when = scene.can_act,
+  run = function()
+    for _, meter in ipairs({ "hunger", "sanity", "health" }) do
+      step("%s.components." .. meter .. ":SetPercent(0.12)", scene.player)
+    end
+    wait(0.3)
   end,
 }
 

@@ -37,12 +37,26 @@ messages.abuse_rpc = {
   end,
 }
 
----Sends what the handler seems to expect, by the names of its parameters and the strings that it compares with.
+---Sends what the handler seems to expect, by the names of its parameters and the strings that it compares with. Where
+---it looks a guessed word up in a table, each `key` of that table is worth sending at that `position`.
 messages.rpc = {
   when = has_player,
-  run = function(_, namespace, name, fn)
+  run = function(_, namespace, name, fn, position, key)
     local list, values = guesses.arguments(fn, 2, true)
-    send(namespace, name, "likely arguments", list, unpack(values, 1, values.n))
+    local words = {}
+    for index = 1, values.n do
+      values[index] = index == position and key or values[index]
+      words[#words + 1] = type(values[index]) == "string" and index or nil
+    end
+    local function send_guess()
+      send(namespace, name, "likely arguments", list, unpack(values, 1, values.n))
+    end
+    if position == nil and #words > 0 then
+      position = scene.one_of({ words[1], scene.one_of(words) })
+      check.try_keys({ "rpc", namespace, name, fn, position }, values[position], send_guess)
+    else
+      send_guess()
+    end
     scene.wait(0.5)
   end,
 }

@@ -186,6 +186,27 @@ players.leave = {
   end,
 }
 
+players.desert = {
+  doing = "%s leaves the world empty", when = can_leave,
+  run = function()
+    step("sim.leave(%s)", scene.player)
+    scene.player, scene.client = nil, nil
+    wait(1.1)
+  end,
+}
+
+---Another player's life and death, while a client is in the lobby.
+players.watch_player = {
+  run = function()
+    check.doing("another player joins, dies and leaves")
+    local other = check.bind("other", 'sim.join("wilson")')
+    for _, fate in ipairs({ "sim.kill(%s)", "sim.leave(%s)" }) do
+      wait(1.1)
+      step(fate, other)
+    end
+  end,
+}
+
 players.rejoin = {
   doing = "%s leaves and comes back", on = "OnSave OnLoad OnPreLoad", weight = 0.05, when = can_leave,
   run = function()

@@ -5,6 +5,10 @@ local scene = check.load("scene")
 local step, wait = check.step, scene.wait
 
 local function in_world()
+  return not scene.is_at_menu
+end
+
+local function has_player()
   return scene.player ~= nil
 end
 
@@ -46,6 +50,14 @@ world.moons = {
   end,
 }
 
+world.full_moon = {
+  when = in_world,
+  run = function()
+    set_phase("night falls", "night")
+    push("the moon is full", '"ms_setmoonphase", { moonphase = "full", iswaxing = false }')
+  end,
+}
+
 world.seasons = {
   on = "season iswinter issummer isspring isautumn issnowcovered seasontick", weight = 0.1, when = in_world,
   run = function(_, last)
@@ -63,7 +75,7 @@ world.storm = {
     push("it rains", '"ms_forceprecipitation", true')
     wait(1)
     local struck = subject ~= nil and subject:IsValid() and subject.Transform and subject or scene.player
-    if struck:IsValid() then
+    if struck ~= nil and struck:IsValid() then
       check.doing("lightning strikes")
       step('TheWorld:PushEvent("ms_sendlightningstrike", %s:GetPosition())', struck)
       wait(0.3)
@@ -98,7 +110,7 @@ world.await_world_timers = {
 
 ---Spawns prefabs round the player, to be there for what follows.
 world.crowd = {
-  when = in_world,
+  when = has_player,
   run = function(_, ...)
     check.doing("filling the world")
     for index, prefab in ipairs({ ... }) do
@@ -113,7 +125,7 @@ world.crowd = {
 
 ---Puts things where a click on the ground goes, for what is thrown or cast there to hit.
 world.surround = {
-  when = in_world,
+  when = has_player,
   run = function()
     local x, _, z = scene.player.Transform:GetWorldPosition()
     for index, prefab in ipairs({ "evergreen", "treasurechest", "pigman", "log", "berrybush" }) do
@@ -146,7 +158,7 @@ world.return_of_saved_players = {
 }
 
 world.reload = {
-  when = in_world,
+  when = has_player,
   run = function(subject)
     check.doing("saving the world and loading it again")
     local kept = subject ~= nil and subject:IsValid() and subject

@@ -8,6 +8,7 @@ import type { Step } from "../episode.ts";
 import type { Observation } from "../findings.ts";
 import type { Aim } from "../options.ts";
 import type { Gap } from "../report.ts";
+import { type Statement, statementLine } from "../source/flow.ts";
 import type { Place } from "../source/mod-source.ts";
 import type { ModSources } from "../source/mod-sources.ts";
 import { SCENARIO_FILE } from "./script.ts";
@@ -90,8 +91,22 @@ function mayLackSetUp(fault: Fault, witnesses: Witnesses): boolean {
   );
 }
 
-/** Whether an earlier error, which the run went past, may have cut short the code that would have prevented this one. */
+function statementOf(fault: Fault, sources: ModSources): Statement | undefined {
+  const place = isInMod(fault, sources) ? placeOfFault(fault, sources) : undefined;
+  const flow = place?.source.flow(place.file);
+  return flow?.statements.get(statementLine(flow, place?.line ?? 0));
+}
+
+/** Whether an earlier error, which the run went past, may have left undone what would have prevented this one. */
 function mayFollow(fault: Fault, earlier: Fault, witnesses: Witnesses): boolean {
+  const [own, failed] = [fault, earlier].map((each) => statementOf(each, witnesses.sources));
+  if (own && failed) {
+    const lost = failed.sets.map((name) => name.replace(/^local /, ""));
+    const needed = [...own.names, ...own.reads].filter((name) => !own.sets.includes(name));
+    if (own === failed || lost.some((name) => needed.includes(name))) return true;
+    // The run went on in the function that failed, and nothing but that assignment was left out.
+    if (!failed.hasCall && lost.length > 0 && fault.file === earlier.file) return false;
+  }
   if (
     !isInMod(fault, witnesses.sources) ||
     earlier.frames.some(({ kind, source }) => kind === "main" && !OWN_CHUNK.test(source))
@@ -142,7 +157,8 @@ export function observe(fault: Fault, steps: Step[], earlier: Fault[], witnesses
   // A player has met it, so there is no doubt that they can.
   if (isLogged) return seen;
   // An error in a constructor leaves one side without the rest of its net variables.
-  if (kind === "netvar-mismatch" && earlier.length > 0) return undefined;
+  // One in a loop's condition may keep the loop from ending.
+  if (/^(netvar-mismatch|endless-loop|runaway-memory)$/.test(kind) && earlier.length > 0) return undefined;
   if (kind !== "lua-error") return doubts.has("rpc") && severity === "warning" ? undefined : seen;
   if (earlier.some((each) => mayFollow(fault, each, witnesses))) return undefined;
   const isCommand = doubts.has("guessed") || doubts.has("typed");

@@ -1,4 +1,4 @@
-import { LuaFunction, Table, type Value } from "../../vm/index.ts";
+import { intern, LuaFunction, Table, type Value } from "../../vm/index.ts";
 import type { FunctionId } from "../episode.ts";
 import type { ModSources } from "../source/mod-sources.ts";
 import { entriesOf, fieldOf, isIdentifier, namedEntriesOf } from "./raw.ts";
@@ -15,8 +15,22 @@ export interface Callback {
 const STATE_DEPTH = 3;
 const WIDGET_PARENTS = 3;
 
+const PLAIN_KEYS = 3;
+const MOST_KEYS = 400;
+const [GUID, CALLBACKS] = [intern("GUID"), intern("callbacks")];
+/** By the values of a class or of a graph's states, which a table keeps for as long as it is as a checkpoint had it. */
+const ofShared = new WeakMap<Value[], Callback[]>();
+
 function isEntity(table: Table): boolean {
-  return table.get("GUID") !== undefined || table.get("callbacks") !== undefined;
+  return table.getKey(GUID) !== undefined || table.getKey(CALLBACKS) !== undefined;
+}
+
+/** For a table that many entities share, and that play leaves alone. */
+function remembered(table: Value, find: () => Callback[]): Callback[] {
+  if (!(table instanceof Table && table.guard !== undefined && table.values.length > 0)) return find();
+  const callbacks = ofShared.get(table.values) ?? find();
+  ofShared.set(table.values, callbacks);
+  return callbacks;
 }
 
 /** The mods' functions in a value, and in the plain tables below it. */
@@ -24,18 +38,38 @@ export function functionsIn(sources: ModSources, value: Value, depth: number, fo
   if (value instanceof LuaFunction) {
     const id = sources.idOf(value);
     // The game's helpers, such as those for common states, keep what a mod gives them in upvalues.
-    found.push(...(id ? [id] : value.upvals.flatMap((upvalue) => sources.idOf(upvalue.value) ?? [])));
+    if (id !== undefined) found.push(id);
+    else
+      for (const upvalue of value.upvals)
+        if (sources.idOf(upvalue.value)) functionsIn(sources, upvalue.value, 0, found);
   } else if (value instanceof Table && depth > 0 && !isEntity(value)) {
-    for (let at = value.advance(-1); at >= 0; at = value.advance(at))
-      functionsIn(sources, value.valueAt(at), depth - 1, found);
+    for (const part of [value.array, value.values, value.objects?.values ?? []])
+      for (const inner of part) if (typeof inner === "object") functionsIn(sources, inner, depth - 1, found);
   }
   return found;
 }
 
+/** The keys of tables that a mod has looked a made-up word up in: each that leads to code, and a few of the others. */
+export function keysWorthTrying(sources: ModSources, tables: Table[]): [key: string, calls: FunctionId[]][] {
+  return tables.flatMap((table) => {
+    const keys = namedEntriesOf(table).map(([key, value]): [string, FunctionId[]] => [
+      key,
+      functionsIn(sources, value, 2),
+    ]);
+    const plain = keys.filter(([, calls]) => calls.length === 0).slice(0, PLAIN_KEYS);
+    return [...plain, ...keys.filter(([, calls]) => calls.length > 0).slice(0, MOST_KEYS)];
+  });
+}
+
 function ofComponent(sources: ModSources, word: string, component: Value): Callback[] {
   if (!(component instanceof Table)) return [];
-  const fields = [...namedEntriesOf(component), ...namedEntriesOf(component.metatable)];
-  return fields.flatMap(([name, value]): Callback[] => {
+  const { metatable } = component;
+  const own = functionsIn(sources, component, 3).length > 0 ? ofFields(sources, word, component) : [];
+  return [...own, ...remembered(metatable, () => ofFields(sources, word, metatable))];
+}
+
+function ofFields(sources: ModSources, word: string, table: Value): Callback[] {
+  return namedEntriesOf(table).flatMap(([name, value]): Callback[] => {
     if (name === "__index" || name === "_ctor" || name === "_base") return [];
     const isCallable =
       value instanceof LuaFunction && isIdentifier(name) && isIdentifier(word) && !name.startsWith("__");
@@ -57,6 +91,7 @@ export function callbacksOf(sources: ModSources, inst: Value): Callback[] {
   const each = (table: Value, find: (name: string, value: Value) => Callback[]): Callback[] =>
     namedEntriesOf(table).flatMap(([name, value]) => find(name, value));
   const graph = fieldOf(inst, "sg", "sg");
+  const states = fieldOf(graph, "states");
   return [
     ...each(inst, (name, value) => {
       if (name === "brainfn") return under("brain", value, 1);
@@ -67,7 +102,7 @@ export function callbacksOf(sources: ModSources, inst: Value): Callback[] {
     ...each(fieldOf(inst, "event_listening"), (event, listeners) => under(event, listeners, 2)),
     ...each(fieldOf(inst, "worldstatewatching"), (state, watchers) => under(state, watchers, 1)),
     ...entriesOf(fieldOf(inst, "pendingtasks")).flatMap(([task]) => under("task", fieldOf(task, "fn"), 0)),
-    ...each(fieldOf(graph, "states"), (name, state) => under(name, state, STATE_DEPTH, ["state", name])),
+    ...remembered(states, () => each(states, (name, state) => under(name, state, STATE_DEPTH, ["state", name]))),
     ...each(fieldOf(graph, "events"), (event, handler) => under(event, handler, 1, ["event", event])),
     ...entriesOf(fieldOf(graph, "actionhandlers")).flatMap(([action, handler]) =>
       under(String(fieldOf(action, "id")).toLowerCase(), handler, 1),

@@ -31,5 +31,14 @@ export function playGeneration(context: Context, episode: Episode): Outcome {
     );
   const omissions = gaps.map(({ message }) => ({ what: message, why: "could not be finished" }));
   const survey = { leads: [], hooks: [], things: [], presets: level?.modPresets ?? [] };
-  return { ...describeReach(context, [coverage.take()]), played: 0, troubles, gaps: [], omissions, leads: [], survey };
+  return {
+    ...describeReach(context, [coverage.take()]),
+    played: 0,
+    troubles,
+    gaps: [],
+    obstacles: [],
+    omissions,
+    leads: [],
+    survey,
+  };
 }

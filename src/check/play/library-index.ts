@@ -133,6 +133,15 @@ export class LibraryIndex {
     return index;
   }
 
+  /** Each prefab's name, tag and component, with a prefab that is or has it. */
+  get carriers(): [word: string, prefab: string][] {
+    const ofWords = [...this.leads.keys()].flatMap((word): [string, string][] => {
+      const [, name] = /^(?:tag:|components\/)(.*)/.exec(word) ?? [];
+      return name ? this.prefabsFor(word, 1).map((prefab) => [name, prefab]) : [];
+    });
+    return [...ofWords, ...[...this.prefabs].map((name): [string, string] => [name, name])];
+  }
+
   /** The nearest first. */
   prefabsFor(word: string, most: number): string[] {
     const words = new Set([word]);

@@ -1,6 +1,6 @@
 import { sceneOf } from "../../engine/entities/scene.ts";
 import { learnFrom, mergeKnowledge } from "../../read/index.ts";
-import type { Episode, Outcome, Trouble } from "../episode.ts";
+import type { Episode, Move, Outcome, Trouble } from "../episode.ts";
 import type { Place } from "../source/mod-source.ts";
 import { type ModSources, pathOf } from "../source/mod-sources.ts";
 import type { Context } from "./context.ts";
@@ -11,6 +11,15 @@ import { judgeFaults, troubleFrom } from "./troubles.ts";
 import type { World } from "./world.ts";
 
 type Reached = Outcome["reached"];
+
+const WORTH_A_WAYPOINT_MS = 250;
+const MOST_MOVES_TO_A_WAYPOINT = 4;
+/** What a forced call or a glance leaves is not played on from, and a further Lua state takes too much memory. */
+const NOT_KEPT = /^(force_|glance|reload|rejoin|migrate|survey_)/;
+
+function canBeKept(moves: Move[]): boolean {
+  return !moves.some(([name]) => NOT_KEPT.test(name));
+}
 
 const described = new WeakMap<Context, Set<string>>();
 
@@ -84,21 +93,29 @@ export function playEpisode(world: World, episode: Episode, learns: boolean): Ou
   const isOpen = world.open(episode);
   const faultsBefore = isOpening ? 0 : world.script.faults.length;
   const firstGuid = sceneOf(world.sim.engine).nextGuid;
-  const player = new Player(world, episode.seed);
-  let played = isOpen ? 0 : -1;
+  const ofOpening = world.reached.length;
+  const began = performance.now();
+  const player = new Player(world, episode.seed, isOpen ? world.skipAhead(episode) : undefined);
+  let played = isOpen ? player.notes.played.length : -1;
+  let keptAt = began;
   let about: Pick<Outcome, "subject" | "kin"> = {};
   const playAll = (): void => {
-    for (const move of episode.moves) {
+    for (const move of episode.moves.slice(played)) {
       player.play(move);
-      played++;
+      const isSlow = performance.now() - keptAt > WORTH_A_WAYPOINT_MS;
+      if (++played > MOST_MOVES_TO_A_WAYPOINT || !isSlow || !canBeKept(episode.moves.slice(0, played))) continue;
+      world.keepWaypoint(episode, structuredClone(player.notes));
+      keptAt = performance.now();
     }
     about = player.lookAhead(firstGuid);
   };
   if (isOpen) world.guarded(playAll);
-  const reach = describeReach(context, [...(isOpening ? world.reached : []), context.coverage.take()]);
+  const investment = (keptAt - began) / (performance.now() - began);
+  const { remarks, leads, skipped } = player.notes;
+  const reach = describeReach(context, [...world.reached.slice(isOpening ? 0 : ofOpening), context.coverage.take()]);
   const judged = judgeFaults(world, episode, faultsBefore);
-  judged.troubles.push(...player.remarks.flatMap((remark) => troubleOfRemark(world, episode, remark, reach.reached)));
+  judged.troubles.push(...remarks.flatMap((remark) => troubleOfRemark(world, episode, remark, reach.reached)));
   const survey = isOpening ? surveyWorld(world, isOpen, learns) : undefined;
   if (survey && learns) survey.knowledge = sidesOf(world).map(learnFrom).reduce(mergeKnowledge);
-  return { ...reach, ...judged, ...about, played, skipped: player.skipped, leads: player.leads, survey };
+  return { ...reach, ...judged, ...about, played, skipped, leads, survey, investment };
 }

@@ -5,7 +5,9 @@ import { readable } from "../../files/index.ts";
 import { packagePath } from "../../package-root.ts";
 import {
   call,
+  functionAtLevel,
   functionOrigin,
+  hashString,
   LuaFunction,
   NONE,
   native,
@@ -14,10 +16,11 @@ import {
   Table,
   truthy,
   type Value,
+  withMisses,
 } from "../../vm/index.ts";
 import { FORCED_WEIGHT, type FunctionId, type Lead, type Move, type Outcome, type Step } from "../episode.ts";
 import { atlasHas } from "../source/file-checks.ts";
-import { type Callback, callbacksOf, functionsIn, functionsNear } from "./callbacks.ts";
+import { type Callback, callbacksOf, functionsIn, functionsNear, keysWorthTrying } from "./callbacks.ts";
 import { componentActionsOf } from "./hooks.ts";
 import { charactersWith, isModsPrefab, needsSetUp, partnersOf } from "./prefabs.ts";
 import { entriesOf, fieldOf, stringsOf } from "./raw.ts";
@@ -34,12 +37,21 @@ export interface Remark {
   during: string;
 }
 
+/** What has come of an episode's moves so far, apart from the world itself. */
+export interface Notes {
+  played: Move[];
+  remarks: Remark[];
+  leads: Lead[];
+  skipped?: string;
+}
+
 /** The files of lua/check that a world has loaded. A checkpoint keeps them, with who and what they are about. */
 class Modules {
   readonly loaded = new Map<string, Value>();
 }
 
 const NOVELTY = 0.7;
+const KEY_WEIGHT = 0.6;
 const files = new Map<string, Buffer>();
 let current: Player;
 
@@ -57,28 +69,41 @@ function replacesOutright(fn: Value): boolean {
 
 /** Plays the moves of one episode. Its `api` is what the files of lua/check know as `check`. */
 export class Player {
-  readonly remarks: Remark[] = [];
-  readonly leads: Lead[] = [];
-  skipped: string | undefined;
-  private readonly played: Move[] = [];
-  private readonly random: Random;
+  readonly notes: Notes;
+  private readonly random = new Random(0);
   private nextDoubt: Step["doubt"];
+  /** The functions on the player, until the next move. */
+  private everywhere: Set<FunctionId> | undefined;
 
   constructor(
     private readonly world: Venue,
-    seed: number,
+    private readonly seed: number,
+    notes: Notes = { played: [], remarks: [], leads: [] },
   ) {
-    this.random = new Random(seed);
+    this.notes = structuredClone(notes);
   }
 
+  /** A move makes the same choices wherever it follows the same move, so that episodes can be joined. */
   play(move: Move): void {
-    this.played.push(move);
+    const { played } = this.notes;
+    const repeats = played.filter((each) => String(each) === String(move)).length;
+    const luck = played.findLast(([name]) => name === "reseed");
+    this.random.seed(hashString(String([this.seed, luck, played.at(-1), move, repeats])));
+    played.push(move);
+    this.everywhere = undefined;
     this.call("moves", "move", ...move);
   }
 
   /** Fills `leads`. */
   lookAhead(firstGuid: number): Pick<Outcome, "subject" | "kin"> {
-    const subject = this.call("leads", "collect", firstGuid, this.played.length === 0, this.played.at(-1)?.[0]);
+    this.everywhere = undefined;
+    const subject = this.call(
+      "leads",
+      "collect",
+      firstGuid,
+      this.notes.played.length === 0,
+      this.notes.played.at(-1)?.[0],
+    );
     const prefab = fieldOf(subject, "prefab");
     if (typeof prefab !== "string") return {};
     return { subject: prefab, kin: digest([...new Set(this.functionsOf(subject))].sort().join()) };
@@ -119,11 +144,11 @@ export class Player {
 
   private remark(kind: string, message: string, more: Pick<Remark, "literal" | "fn">): undefined {
     const { steps, during } = this.world.script;
-    this.remarks.push({ kind, message: readable(message), steps: steps.length, during, ...more });
+    this.notes.remarks.push({ kind, message: readable(message), steps: steps.length, during, ...more });
   }
 
   private follow(move: Move, weight: number, calls: FunctionId[], more: Partial<Lead> = {}): undefined {
-    this.leads.push({ moves: [...this.played, move], weight, calls: [...new Set(calls)], ...more });
+    this.notes.leads.push({ moves: [...this.notes.played, move], weight, calls: [...new Set(calls)], ...more });
   }
 
   private callbacksOf(inst: Value): Callback[] {
@@ -138,7 +163,8 @@ export class Player {
 
   /** Whether the mods have given a thing more than they give to every entity. */
   private isSpecial(inst: Value): boolean {
-    const everywhere = new Set(this.functionsOf(fieldOf(this.module("scene"), "player")));
+    const everywhere = this.everywhere ?? new Set(this.functionsOf(fieldOf(this.module("scene"), "player")));
+    this.everywhere = everywhere;
     return fieldOf(inst, "userid") !== undefined || this.functionsOf(inst).some((fn) => !everywhere.has(fn));
   }
 
@@ -162,7 +188,7 @@ export class Player {
       this.nextDoubt = doubt as Step["doubt"];
     },
     skip: (why) => {
-      this.skipped = String(why);
+      this.notes.skipped = String(why);
     },
     random: (count) => Math.max(1, Math.ceil(this.random.next() * Number(count))),
     next_guid: () => sceneOf(this.world.sim.engine).nextGuid,
@@ -208,12 +234,23 @@ export class Player {
     instead: (move, action, subject, other) => {
       const calls = functionsIn(this.world.context.sources, action, 1);
       const hopes = this.functionsOf(subject, other);
-      const [before, last] = [this.played.slice(0, -1), moveFrom(move)];
+      const [before, last] = [this.notes.played.slice(0, -1), moveFrom(move)];
       const isOfMods = calls.length > 0 || this.isSpecial(subject) || this.isSpecial(other);
       const weight = (isOfMods ? 2 : 0.7) * (last.includes("LOOKAT") ? 0.4 : 1);
       const isThrown = last.includes("ground") && !last.includes("DEPLOY");
       const moves = [...before, ...(isThrown ? [["surround"] as Move] : []), last];
-      this.leads.push({ moves, weight, calls, hopes, novelty: isOfMods ? NOVELTY : 0 });
+      this.notes.leads.push({ moves, weight, calls, hopes, novelty: isOfMods ? NOVELTY : 0 });
+    },
+    try_keys: (move, word, body) => {
+      const { sources } = this.world.context;
+      const tables = new Set<Table>();
+      const note = (table: Table, key: Value): unknown =>
+        key === word && sources.idOf(functionAtLevel(1)) !== undefined && tables.add(table);
+      withMisses(note, () => call(body));
+      const before = this.notes.played.slice(0, -1);
+      for (const [key, calls] of keysWorthTrying(sources, [...tables]))
+        this.notes.leads.push({ moves: [...before, [...moveFrom(move), key]], weight: KEY_WEIGHT, calls });
+      return undefined;
     },
     force_next: (who, inst) => {
       const byForce = new Map<string, Lead>();
@@ -221,13 +258,13 @@ export class Player {
         if (force === undefined) continue;
         const move: Move = [`force_${force[0]}`, String(who), force[1], ...(force[0] === "call" ? [fn] : [])];
         const lead = byForce.get(String(move)) ?? {
-          moves: [...this.played, move],
+          moves: [...this.notes.played, move],
           weight: FORCED_WEIGHT,
           stage: "hooks",
         };
         byForce.set(String(move), { ...lead, calls: [...(lead.calls ?? []), fn] });
       }
-      this.leads.push(...byForce.values());
+      this.notes.leads.push(...byForce.values());
       return undefined;
     },
   };

@@ -1,17 +1,18 @@
 import { readable } from "../../files/index.ts";
 import { Clients } from "../../sim/clients/clients.ts";
 import type { Side } from "../../sim/side.ts";
-import type { Survey } from "../episode.ts";
+import type { Cast, Survey } from "../episode.ts";
 import { pathOf } from "../source/mod-sources.ts";
 import { type Hook, hooksOn } from "./hooks.ts";
 import { additionLeads } from "./leads/additions.ts";
-import { everydayLeads } from "./leads/everyday.ts";
+import { everydayLeads, lobbyLeads } from "./leads/everyday.ts";
 import { forcedLeads } from "./leads/forced.ts";
 import { hookLeads } from "./leads/hooked.ts";
 import { inputLeads } from "./leads/input.ts";
 import { messageLeads } from "./leads/messages.ts";
 import type { Sight } from "./leads/sight.ts";
 import { LibraryIndex } from "./library-index.ts";
+import { charactersOn, prefabsOfMods } from "./prefabs.ts";
 import { entriesOf, fieldOf } from "./raw.ts";
 import type { World } from "./world.ts";
 
@@ -32,6 +33,12 @@ function replacedFiles({ context: { sources, game } }: World): Hook[] {
         return { fn: `${pathOf({ source, file, line: 0 })}:0`, wording: `the replaced ${module}`, words: [module] };
       }),
   );
+}
+
+function castOf({ index, sides: [server], sources }: Sight): Cast {
+  const own = [...prefabsOfMods(server, sources).keys()];
+  const prefabs = [...index.carriers, ...own.map((name): [string, string] => [name, name])];
+  return { prefabs, own, characters: charactersOn(server).all };
 }
 
 /** What the mods have put into a world, and the leads that follow from it. */
@@ -59,7 +66,7 @@ export function surveyWorld(world: World, isOpen: boolean, isFirstOfItsKind: boo
   };
   const ofPlay = sight.hasPlayer
     ? [additionLeads, hookLeads, messageLeads, everydayLeads, forcedLeads].flatMap((find) => find(sight))
-    : [];
+    : lobbyLeads(sight);
   const leads = [...ofPlay, ...inputLeads(sight)];
   const named = leads.filter(
     ({ stage, name }) => name !== undefined && /^(prefabs|characters|recipes|rpc)$/.test(stage ?? ""),
@@ -72,6 +79,7 @@ export function surveyWorld(world: World, isOpen: boolean, isFirstOfItsKind: boo
     }),
     things: named.map(({ stage = "prefabs", name = "" }) => [stage, name]),
     presets: [],
+    cast: isFirstOfItsKind ? castOf(sight) : undefined,
     character: fieldOf(player, "prefab") as string | undefined,
   };
 }

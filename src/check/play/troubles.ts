@@ -33,10 +33,10 @@ export function judgeFaults(
   world: World,
   episode: Episode,
   from: number,
-): Pick<Outcome, "troubles" | "gaps" | "omissions" | "obstacle"> {
+): Pick<Outcome, "troubles" | "gaps" | "omissions" | "obstacles"> {
   const { context, script, sim } = world;
-  const judged: ReturnType<typeof judgeFaults> = { troubles: [], gaps: [...sim.gaps], omissions: [] };
-  const errors = script.passed.map(({ fault }) => fault);
+  const judged: ReturnType<typeof judgeFaults> = { troubles: [], gaps: [...sim.gaps], omissions: [], obstacles: [] };
+  const passed = [...script.passed];
   for (const { fault, steps: count, during } of script.faults.slice(from)) {
     const steps = script.steps.slice(0, count);
     const gap = gapBehind(fault, context.sources);
@@ -44,12 +44,13 @@ export function judgeFaults(
     else if (isInMove(fault))
       judged.omissions.push({ what: `${during} (${fault.message})`, why: "could not be finished" });
     else {
-      const observation = observe(fault, steps, errors, witnessesOf(world));
-      if (observation)
-        judged.troubles.push(troubleFrom(context, episode, observation, { steps, during, passed: script.passed }));
-      judged.obstacle ??= obstacleOf(fault);
+      const earlier = passed.map((each) => each.fault);
+      const observation = observe(fault, steps, earlier, witnessesOf(world));
+      if (observation) judged.troubles.push(troubleFrom(context, episode, observation, { steps, during, passed }));
+      const obstacle = obstacleOf(fault);
+      if (obstacle) judged.obstacles.push(obstacle);
     }
-    if (fault.kind === "lua-error") errors.push(fault);
+    if (fault.kind === "lua-error") passed.push({ fault, steps: count });
   }
   return judged;
 }

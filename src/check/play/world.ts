@@ -11,7 +11,7 @@ import { watchAnimations } from "./animations.ts";
 import type { Context } from "./context.ts";
 import { watchHooks } from "./hooks.ts";
 import { watchRecipes } from "./load-watch.ts";
-import { Player } from "./player.ts";
+import { type Notes, Player } from "./player.ts";
 import { Script } from "./script.ts";
 
 /** A point that episodes start from, with what it took to get there. */
@@ -19,6 +19,18 @@ interface Moment {
   checkpoint: Checkpoint;
   script: Script;
   reached: Map<string, number[]>[];
+}
+
+/** The end of some first moves that were slow to play. */
+interface Waypoint {
+  moment: Moment;
+  notes: Notes;
+}
+
+const WAYPOINTS_KEPT = 6;
+
+function keyOf({ opening, moves, seed, tolerated }: Episode, count: number): string {
+  return JSON.stringify([opening, moves.slice(0, count), seed, tolerated]);
 }
 
 class ListeningSim extends Sim {
@@ -39,6 +51,7 @@ export class World {
   private tolerated: readonly string[] = [];
   private booted: Moment | undefined;
   private readonly opened = new Map<string, Moment>();
+  private readonly waypoints = new Map<string, Waypoint>();
 
   constructor(
     readonly context: Context,
@@ -56,6 +69,26 @@ export class World {
     if (!this.play(opening)) return false;
     this.opened.set(key, this.keep());
     return true;
+  }
+
+  /** After `open`: skips as many of an episode's moves as it can, and gives what was noted in them. */
+  skipAhead(episode: Episode): Notes | undefined {
+    for (let count = episode.moves.length; count > 0; count--) {
+      const key = keyOf(episode, count);
+      const waypoint = this.waypoints.get(key);
+      if (waypoint === undefined) continue;
+      this.waypoints.delete(key);
+      this.waypoints.set(key, waypoint);
+      this.restore(waypoint.moment);
+      return waypoint.notes;
+    }
+    return undefined;
+  }
+
+  /** Keeps the world as it is, for the episodes that begin with the moves so far. */
+  keepWaypoint(episode: Episode, notes: Notes): void {
+    this.waypoints.set(keyOf(episode, notes.played.length), { moment: this.keep(), notes });
+    for (const key of [...this.waypoints.keys()].slice(0, -WAYPOINTS_KEPT)) this.waypoints.delete(key);
   }
 
   /** Brings the world to the end of its boot, and tells whether it got there. */
@@ -109,6 +142,7 @@ export class World {
     [this.script, this.reached] = [new Script(), []];
     coverage.take();
     this.sim = new ListeningSim(options);
+    this.sim.ignoreAlso(this.tolerated);
     this.sim.goesPast = (fault: Fault): boolean => {
       const { passed, steps } = this.script;
       const isTolerated = fault.severity === "error" && isIgnored(fault, this.tolerated);
@@ -127,6 +161,7 @@ export class World {
 
   private restore({ checkpoint, script, reached }: Moment): true {
     checkpoint.restore();
+    this.sim.ignoreAlso(this.tolerated);
     this.context.coverage.take();
     [this.script, this.reached] = [script.copy(), reached];
     return true;

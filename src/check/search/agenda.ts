@@ -16,7 +16,28 @@ export interface Entry {
   /** The subject after each of its moves, as far as that is known. */
   subjects: (string | undefined)[];
   /** For one that reached something new: all that it reached, and the functions in which that was. */
-  kept?: { marks: Mark[]; functions: Mark[] };
+  kept?: { lane: Lane; marks: Mark[]; functions: Mark[] };
+  /** Once it has been played: the episodes that could follow from it. */
+  sequels?: { moves: Move[]; weight: number; calls: Mark[] }[];
+  /** For one that is meant to get past conditions: the code behind them, and the sort of change that should do it. */
+  towards?: { goals: Goal[]; sort: string };
+}
+
+/** Lines that a condition has kept from running. */
+export interface Goal {
+  /** The first of them. */
+  mark: Mark;
+  lines: number;
+  tries: number;
+}
+
+/** Leads of different shelves are ranked apart, since their scores say little beside each other. */
+export type Shelf = "lead" | "everyday" | "condition" | "forced";
+
+interface LaneAgenda {
+  queues: Record<Shelf, TinyQueue<Ranked>>;
+  seen: Set<Mark>;
+  played: Set<string>;
 }
 
 interface Ranked {
@@ -29,10 +50,12 @@ const LONGEST_EPISODE = 9;
 const BASE_SCORE = 0.2;
 const MOST_FOR_HOPES = 0.6;
 const MOST_HOPES = 60;
+const MOST_CALLERS = 4;
 /** For a move that would call functions which the moves before it have put in place. */
 const INVITED_WEIGHT = 0.7;
 /** An episode costs about three times as much with a screen. */
 const FOR_NEEDLESS_SCREEN = 0.6;
+const FOR_GOALS = 0.35;
 const FOR_REPLAY = 0.35;
 const FOR_ECHO = 0.3;
 /** A host has server and screen in one state, so what passes with a remote client may fail there, and the reverse. */
@@ -52,35 +75,57 @@ export function belongsIn({ isForeign }: Lane, { stage = "world" }: Lead): boole
 }
 
 /** Leads of one kind succeed or fail together. */
-function kindOf({ moves }: Lead): string {
-  const [name, , , action] = moves.at(-1) as Move;
+function kindOf({ lead, towards }: Entry): string {
+  if (towards) return `towards ${towards.sort}`;
+  const [name, , , action] = lead.moves.at(-1) as Move;
   return name === "act" ? `act ${action}` : name;
+}
+
+function shelfOf({ lead, towards, kept }: Entry): Shelf {
+  if (isForced(lead) && !lead.isAimed) return "forced";
+  return kept ? "lead" : towards ? "condition" : lead.isEveryday ? "everyday" : "lead";
+}
+
+function seatOf({ lead }: Entry, { settings, hasScreen }: Lane): string {
+  return String([lead.moves, settings.role, hasScreen]);
 }
 
 /** The leads that have not been played yet, ranked for each lane by what they may reach there. */
 export class Agenda {
   /** The entries that reached something new. */
   readonly kept: Entry[] = [];
-  private readonly entries: Entry[] = [];
+  readonly everyday: Entry[] = [];
+  private readonly entries = new Set<Entry>();
+  private readonly callers = new Map<Mark, Entry[]>();
+  private readonly towards = new Map<string, Entry>();
   private readonly known = new Set<string>();
-  private readonly queues = new Map<Lane, { queue: TinyQueue<Ranked>; seen: Set<Mark>; played: Set<string> }>();
+  private readonly lanes = new Map<Lane, LaneAgenda>();
   private readonly kinds = new Map<string, { tries: number; fruitful: number; dearness: number }>();
   /** Each move with a function that it may call with no other move before it, or with a kin that it was made on. */
   private readonly familiar = new Set<string>();
+  /** Who plays in each lane. */
+  private readonly characters = new Map<Lane, string | undefined>();
+  /** The everyday leads that have been played, each with the role and the screen of its lane. */
+  private readonly seated = new Set<string>();
   private offers = 0;
 
   constructor(private readonly reach: Reach) {}
 
   /** Begins to rank leads for a lane, or ranks them anew. */
-  open(lane: Lane): void {
-    const { seen = new Set<Mark>(), played = new Set<string>() } = this.queues.get(lane) ?? {};
-    const queue = new TinyQueue<Ranked>([], (a, b) => b.score - a.score || a.order - b.order);
-    this.queues.set(lane, { queue, seen, played });
+  open(lane: Lane, character: string | undefined = this.characters.get(lane)): void {
+    this.characters.set(lane, character);
+    const { seen = new Set<Mark>(), played = new Set<string>() } = this.lanes.get(lane) ?? {};
+    const queue = (): TinyQueue<Ranked> => new TinyQueue<Ranked>([], (a, b) => b.score - a.score || a.order - b.order);
+    this.lanes.set(lane, {
+      queues: { lead: queue(), everyday: queue(), condition: queue(), forced: queue() },
+      seen,
+      played,
+    });
     for (const entry of this.entries) this.offer(entry, lane);
   }
 
   rankAnew(): void {
-    for (const lane of this.queues.keys()) this.open(lane);
+    for (const lane of this.lanes.keys()) this.open(lane);
   }
 
   /** @param key what makes two leads the same; by default their moves and the functions that they call */
@@ -96,15 +141,35 @@ export class Agenda {
     // A variant's short turn is better spent on what is new there, and on what has proved to reach the mods.
     const isEcho = !home.share && home.hasPlayer && !parent && this.known.has(JSON.stringify([key, lead.calls, 0]));
     const entry = this.entryFor(isEcho ? { ...lead, weight: lead.weight * FOR_ECHO } : lead, home, parent);
-    this.entries.push(entry);
-    for (const lane of this.queues.keys()) this.offer(entry, lane);
+    if (lead.isEveryday && !isEcho && !parent) this.everyday.push(entry);
+    for (const fn of isForced(lead) || isEcho ? [] : entry.calls) {
+      const callers = this.callers.get(fn) ?? [];
+      if (callers.length < MOST_CALLERS) this.callers.set(fn, [...callers, entry]);
+    }
+    this.enlist(entry);
+  }
+
+  /** Adds a lead that may get past a condition. */
+  addTowards(goal: Goal, sort: string, lead: Lead, home: Lane, parent: Entry): void {
+    if (lead.moves.length > LONGEST_EPISODE) return;
+    const key = JSON.stringify([lead.moves, lead.needsScreen, home.share ? 0 : home.settings]);
+    const known = this.towards.get(key);
+    const entry = known ?? { ...this.entryFor(lead, home), dearness: parent.dearness, towards: { goals: [], sort } };
+    if (!entry.towards?.goals.includes(goal)) entry.towards?.goals.push(goal);
+    this.towards.set(key, entry);
+    this.enlist(entry);
+  }
+
+  private enlist(entry: Entry): void {
+    this.entries.add(entry);
+    for (const lane of this.lanes.keys()) this.offer(entry, lane);
   }
 
   entryFor(lead: Lead, home: Lane, parent?: Entry): Entry {
     const marksOf = (ids: string[] = []): Mark[] => ids.map((id) => this.reach.markOfFunction(id));
     const hopes = [...new Set([...marksOf(lead.hopes), ...(parent?.calls ?? []), ...(parent?.hopes ?? [])])];
     return {
-      lead: { ...lead, calls: undefined, hopes: undefined },
+      lead: { ...lead, calls: undefined, hopes: undefined, isEveryday: lead.isEveryday && !parent },
       home,
       calls: marksOf(lead.calls),
       hopes: hopes.filter((fn) => this.reach.worthOf(fn) > BASE_SCORE).slice(0, MOST_HOPES),
@@ -115,8 +180,8 @@ export class Agenda {
   }
 
   /** The score of the best lead for a lane. */
-  best(lane: Lane): number {
-    const queue = this.queues.get(lane)?.queue;
+  best(lane: Lane, shelf: Shelf): number {
+    const queue = this.lanes.get(lane)?.queues[shelf];
     // Scores mostly fall, so one that is still on top when it is worked out again is the best.
     for (let top = queue?.pop(); queue && top; top = queue.pop()) {
       const score = this.scoreOf(top.entry, lane);
@@ -127,34 +192,54 @@ export class Agenda {
   }
 
   size(lane: Lane): number {
-    return this.queues.get(lane)?.queue.length ?? 0;
+    return this.lanes.get(lane)?.queues.lead.length ?? 0;
   }
 
   /** Call after `best`. */
-  take(lane: Lane): Entry | undefined {
-    const own = this.queues.get(lane);
-    const entry = own?.queue.pop()?.entry;
-    entry?.playedIn.push(lane);
-    if (entry) own?.played.add(JSON.stringify(entry.lead.moves));
-    return entry;
+  take(lane: Lane, shelf: Shelf): Entry | undefined {
+    return this.lanes.get(lane)?.queues[shelf].pop()?.entry;
+  }
+
+  /** Notes that an entry is about to be played. */
+  begin(entry: Entry, lane: Lane): void {
+    entry.playedIn.push(lane);
+    this.lanes.get(lane)?.played.add(JSON.stringify(entry.lead.moves));
+    if (entry.lead.isEveryday) this.seated.add(seatOf(entry, lane));
+    for (const goal of entry.towards?.goals ?? []) goal.tries++;
+  }
+
+  /** What a character starts with is there for no other. */
+  hasCastFor({ lead, home }: Entry, lane: Lane): boolean {
+    const { characters } = this;
+    return lead.moves[0][0] !== "turn_to" || characters.get(lane) === characters.get(home);
+  }
+
+  wasPlayed(moves: Move[], lane: Lane): boolean {
+    return this.lanes.get(lane)?.played.has(JSON.stringify(moves)) ?? false;
   }
 
   /** Lets an entry be played in a lane once more. */
   reopen(entry: Entry, lane: Lane): void {
     entry.playedIn = entry.playedIn.filter((each) => each !== lane);
+    this.lanes.get(lane)?.played.delete(JSON.stringify(entry.lead.moves));
     this.offer(entry, lane);
   }
 
+  /** The leads that should call any of these functions, without force; those for the first function first. */
+  callersOf(functions: Mark[]): Entry[] {
+    return functions.flatMap((fn) => this.callers.get(fn) ?? []);
+  }
+
   noteReached(lane: Lane, marks: Mark[]): void {
-    const seen = this.queues.get(lane)?.seen;
+    const seen = this.lanes.get(lane)?.seen;
     for (const mark of marks) seen?.add(mark);
   }
 
   /** Learns from what came of an entry, and adds the leads that follow from it. */
   conclude(entry: Entry, lane: Lane, outcome: Outcome, marks: Mark[], fresh: Mark[]): void {
     const { lead } = entry;
-    const kind = this.kinds.get(kindOf(lead)) ?? { tries: 0, fruitful: 0, dearness: 1 };
-    this.kinds.set(kindOf(lead), {
+    const kind = this.kinds.get(kindOf(entry)) ?? { tries: 0, fruitful: 0, dearness: 1 };
+    this.kinds.set(kindOf(entry), {
       tries: kind.tries + 1,
       fruitful: kind.fruitful + Math.sign(fresh.length),
       dearness: (3 * kind.dearness + entry.dearness) / 4,
@@ -169,6 +254,13 @@ export class Agenda {
     const gained = lead.isAimed && lead.moves.length === 1 ? [...fresh, ...entry.calls] : fresh;
     if (gained.length > 0 && isWhole) this.keep(entry, lane, marks, gained);
     if (lead.isList || lead.moves.length >= LONGEST_EPISODE) return;
+    entry.sequels = outcome.leads
+      .filter((next) => !isForced(next))
+      .map(({ moves, weight, calls = [] }) => ({
+        moves,
+        weight,
+        calls: calls.map((id) => this.reach.markOfFunction(id)),
+      }));
     for (const next of outcome.leads) {
       const move = String(next.moves.at(-1));
       const isNovel = !this.familiar.has(`${move} ${outcome.kin}`);
@@ -195,45 +287,51 @@ export class Agenda {
 
   private keep(entry: Entry, lane: Lane, marks: Mark[], fresh: Mark[]): void {
     if (entry.kept === undefined) this.kept.push(entry);
-    if (entry.playedIn.length === 0) {
-      entry.playedIn.push(lane);
-      this.entries.push(entry);
-    }
     const functions = [...new Set([...(entry.kept?.functions ?? []), ...this.reach.functionsOf(fresh)])];
-    entry.kept = { marks: [...new Set([...(entry.kept?.marks ?? []), ...marks])], functions };
-    for (const other of this.queues.keys()) this.offer(entry, other);
+    entry.kept = { lane, marks: [...new Set([...(entry.kept?.marks ?? []), ...marks])], functions };
+    this.enlist(entry);
   }
 
   private offer(entry: Entry, lane: Lane): void {
     const score = this.scoreOf(entry, lane);
-    if (score > 0) this.queues.get(lane)?.queue.push({ entry, score, order: this.offers++ });
+    if (score > 0) this.lanes.get(lane)?.queues[shelfOf(entry)].push({ entry, score, order: this.offers++ });
   }
 
   private scoreOf(entry: Entry, lane: Lane): number {
     const { lead, home, playedIn } = entry;
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
-    if (!lane.share && this.queues.get(lane)?.played.has(JSON.stringify(lead.moves))) return 0;
+    if (this.wasPlayed(lead.moves, lane) || !this.hasCastFor(entry, lane)) return 0;
     const isOwn = lane === home || (lane.share && home.share);
     const alike = playedIn.filter(
       ({ hasScreen, isForeign }) => (hasScreen || !lane.hasScreen) && !isForeign === !lane.isForeign,
     );
     const isTried = alike.some(({ settings }) => !lane.hasScreen || settings.role === lane.settings.role);
-    const promise = isOwn && !isTried ? this.promiseOf(entry, lane) * (alike.length > 0 ? FOR_OTHER_SCREEN : 1) : 0;
+    const isRoutine = lead.isEveryday && !lane.share && this.seated.has(seatOf(entry, lane));
+    const forRepeat = (alike.length > 0 ? FOR_OTHER_SCREEN : 1) * (isRoutine ? FOR_OTHER_SCREEN : 1);
+    const promise = isOwn && !isTried ? this.promiseOf(entry, lane) * forRepeat : 0;
     return Math.max(promise, playedIn.length > 0 ? this.replayOf(entry, lane) * thriftOf(entry.dearness) : 0);
   }
 
-  private promiseOf({ lead, calls, hopes, playedIn, dearness }: Entry, lane: Lane): number {
+  private promiseOf(entry: Entry, lane: Lane): number {
+    const { lead, calls, hopes, playedIn, dearness, towards } = entry;
     const { reach } = this;
+    const goals = towards?.goals.filter(({ mark }) => !reach.wasPlayed(mark));
+    if (goals && (goals.length === 0 || playedIn.length > 0)) return 0;
+    const behind = goals?.reduce((sum, { lines, tries }) => sum + lines / (1 + tries), 0) ?? 0;
     if (isForced(lead) && !lead.isAimed && calls.every((fn) => reach.hasRun(fn))) return 0;
     const worth = (functions: Mark[]): number => Math.log2(functions.reduce((sum, fn) => sum + reach.worthOf(fn), 1));
-    const kind = this.kinds.get(kindOf(lead)) ?? { tries: 0, fruitful: 0, dearness: 1 };
+    const kind = this.kinds.get(kindOf(entry)) ?? { tries: 0, fruitful: 0, dearness: 1 };
     const record = Math.max(0.2, Math.min(1, (3 + 4 * kind.fruitful) / (3 + kind.tries * 0.5)));
     const prize = hopes.reduce((most, fn) => Math.max(most, reach.prizeOf(fn)), 1);
-    const gain = BASE_SCORE + worth(calls) + Math.min(MOST_FOR_HOPES, worth(hopes) / 5) * prize;
+    const gain =
+      BASE_SCORE +
+      FOR_GOALS * Math.log2(1 + behind) +
+      worth(calls) +
+      Math.min(MOST_FOR_HOPES, worth(hopes) / 5) * prize;
     const nearby = calls.reduce((most, fn) => Math.max(most, reach.prizeNear(fn)), 1);
     // What an action or everyday play shows to the player cannot be told from the server.
-    const isSeen = lane.hasScreen && (kindOf(lead).startsWith("act") || lead.name === undefined);
+    const isSeen = lane.hasScreen && (kindOf(entry).startsWith("act") || lead.name === undefined);
     const isAsNew = playedIn.length === 0 || lane.isForeign || isSeen;
     const novelty = (lead.novelty ?? 0) * nearby * (isAsNew ? 1 : FOR_REPLAY);
     const forScreen = lane.hasScreen && !lead.needsScreen ? FOR_NEEDLESS_SCREEN : 1;
@@ -243,7 +341,7 @@ export class Agenda {
 
   /** A line that has run in one setting may still fail in another, most of all in a function with branches not taken. */
   private replayOf({ kept }: Entry, lane: Lane): number {
-    const seen = this.queues.get(lane)?.seen;
+    const seen = this.lanes.get(lane)?.seen;
     if (kept === undefined || seen === undefined) return 0;
     const gain = kept.marks.reduce(
       (sum, mark) => sum + (seen.has(mark) ? 0 : mark % 2 === 0 ? 0.3 : Math.max(1, 3 * this.reach.worthOf(mark))),

@@ -28,9 +28,8 @@ const UNHURRIED_CONFIRMATIONS = 12;
 const SHARE_FOR_CONFIRMING = 0.2;
 /** Jobs that are under way at the end get this much longer, of the five seconds that the budget may be passed by. */
 const GRACE_SECONDS = { play: 0.5, confirm: 2.5, read: 3 };
-/** Up to this size the code is read early, to aim the search, and again at the end. A larger mod is read once. */
-const QUICKLY_READ_BYTES = 1_200_000;
-const SECONDS_TO_READ_A_MEGABYTE = 1.5;
+/** The code is read early, to aim the search, and again at the end with all that has been learnt, unless that is slow. */
+const READING = { firstAt: 0.12, latestFirstAt: 0.4, atTheEndSeconds: 1.5, mostShareAgain: 0.12 };
 
 function ask({ crew, context }: Run, worker: number, { job }: Task): Promise<Result> {
   return crew.run(worker, context, job).then(
@@ -47,7 +46,8 @@ function absorb({ search, options }: Run, worker: number, task: Task, result: Re
   else if (task.job.kind === "play") search.played(task, result.answer as Answers["play"], cost);
   else if (task.job.kind === "confirm") search.confirmed(task, result.answer as Answers["confirm"]);
   else search.wasRead(result.answer as Answers["read"]);
-  options.onJob?.({ worker, job: task.job, cost, newLines: search.reach.linesRun - linesBefore, ...result });
+  const reason = task.source;
+  options.onJob?.({ worker, job: task.job, cost, reason, newLines: search.reach.linesRun - linesBefore, ...result });
 }
 
 function aborted(signal: AbortSignal | undefined): Promise<undefined> {
@@ -100,18 +100,21 @@ export async function runForEpisodes(run: Run, episodes: number): Promise<End> {
 
 /** @param deadline on the clock of `performance.now()` */
 export async function runForTime(run: Run, seconds: number, deadline: number): Promise<End> {
-  const { search, ledger, crew, options, context } = run;
+  const { search, ledger, crew, options } = run;
   const interrupted = aborted(options.signal);
   const left = (): number => (deadline - performance.now()) / 1000;
-  const isSmall = context.sources.bytes <= QUICKLY_READ_BYTES;
-  const readAt = isSmall
-    ? 0.8 * seconds
-    : Math.max(0.4 * seconds, (SECONDS_TO_READ_A_MEGABYTE * context.sources.bytes) / 1e6);
   const busy = new Map<number, { task: Task; began: number; done: Promise<[number, Result]> }>();
   const spent = { play: 0, confirm: 0, read: 0 };
-  let isRead = false;
+  let readings = 0;
+  const isReadingDue = (): boolean => {
+    const past = 1 - left() / seconds;
+    if (readings === 0)
+      return search.knowledge.started && past > (search.hasSeenEachSeat ? READING.firstAt : READING.latestFirstAt);
+    const isAffordable = spent.read > READING.atTheEndSeconds && spent.read < READING.mostShareAgain * seconds;
+    return readings === 1 && isAffordable && left() < spent.read;
+  };
   const begin = (worker: number, task: Task): void => {
-    isRead ||= task.job.kind === "read";
+    if (task.job.kind === "read") readings++;
     busy.set(worker, {
       task,
       began: performance.now(),
@@ -124,8 +127,7 @@ export async function runForTime(run: Run, seconds: number, deadline: number): P
       spent.confirm + 3 * bootCost > SHARE_FOR_CONFIRMING * seconds * crew.size || left() < 5 * bootCost;
     const confirmation = left() > -1 && !ledger.hasMetAim ? search.confirmation(worker, isHurried) : undefined;
     if (confirmation || left() <= 0 || ledger.hasMetAim) return confirmation;
-    if (!isRead && left() < readAt && search.knowledge.started && worker === crew.size - 1)
-      return { job: search.readJob };
+    if (worker === crew.size - 1 && isReadingDue()) return { job: search.readJob };
     return search.next(worker, left() > 1.5 * bootCost);
   };
   /** Waits for one job, and tells whether it came in time. */
@@ -160,7 +162,11 @@ export async function runForTime(run: Run, seconds: number, deadline: number): P
   const idle = Array.from({ length: crew.size }, (_, worker) => worker).findLast((worker) => !busy.has(worker));
   await Promise.all([...busy.keys()].map((worker) => crew.stop(worker)));
   busy.clear();
-  if (end !== "interrupted" && end !== "aim" && (isSmall || !isRead)) {
+  if (
+    end !== "interrupted" &&
+    end !== "aim" &&
+    (spent.read <= READING.atTheEndSeconds || (end === "exhausted" && left() > spent.read))
+  ) {
     begin(idle ?? 0, { job: search.readJob });
     if (!(await finishOne())) await crew.stop(idle ?? 0);
   }

@@ -13,7 +13,7 @@ export interface Memory {
 const MOST_LEADS = 2000;
 
 function entryFor(mods: readonly Mod[]): string {
-  return `episodes-1/${digest(mods.map(({ location }) => location).join("\n"))}`;
+  return `episodes-2/${digest(mods.map(({ location }) => location).join("\n"))}`;
 }
 
 export function recall(mods: readonly Mod[]): Memory {

@@ -1,7 +1,7 @@
 // Puts an episode that reached something new into other circumstances.
 import type { Random } from "../../vm/index.ts";
 import type { Lead, Move } from "../episode.ts";
-import { belongsIn, type Entry, thriftOf } from "./agenda.ts";
+import { type Agenda, belongsIn, type Entry, thriftOf } from "./agenda.ts";
 import type { Lane } from "./lanes.ts";
 import type { Reach } from "./reach.ts";
 
@@ -86,20 +86,40 @@ const MUTATIONS: Mutation[] = [
   { weight: 1, apply: ({ moves, other }) => [...moves, ...other, ["improvise"]] },
 ];
 
+/** The weightier tend to come first. */
+function shuffled(random: Random): Mutation[] {
+  const keyed = MUTATIONS.map((mutation) => ({ mutation, key: random.next() ** (1 / mutation.weight ** 2) }));
+  return keyed.sort((a, b) => b.key - a.key).map(({ mutation }) => mutation);
+}
+
+function pickerOf(random: Random): Parts["pick"] {
+  return (...choices) => choices[Math.floor(random.next() * choices.length) % choices.length];
+}
+
+export function mutationsOf(moves: Move[], random: Random): Move[][] {
+  const parts: Parts = { moves, last: moves.at(-1) as Move, other: moves, pick: pickerOf(random) };
+  return shuffled(random)
+    .map(({ apply }) => apply(parts))
+    .filter((mutated) => mutated !== undefined);
+}
+
 /** Takes each kept entry through the mutations, in an order of its own. */
 export class Mutator {
   private readonly left = new Map<Entry, { mutations: Mutation[]; picks: number }>();
 
   /** @param rounds how many times an entry goes through all of them */
   constructor(
+    private readonly agenda: Agenda,
     private readonly reach: Reach,
     private readonly random: Random,
     private readonly rounds: number,
   ) {}
 
-  next(kept: Entry[], lane: Lane): { lead: Lead; parent: Entry } | undefined {
+  next(lane: Lane): { lead: Lead; parent: Entry } | undefined {
+    const { kept } = this.agenda;
     const fitting = kept.filter(
-      ({ lead, home }) =>
+      ({ lead, home }, at) =>
+        this.agenda.hasCastFor(kept[at], lane) &&
         !lead.isList &&
         lead.stage !== "reload" &&
         home.hasPlayer &&
@@ -116,22 +136,26 @@ export class Mutator {
     const { lead } = parent.entry;
     const state = this.left.get(parent.entry) ?? { mutations: [], picks: 0 };
     this.left.set(parent.entry, state);
-    if (state.mutations.length === 0) state.mutations = this.shuffled();
+    if (state.mutations.length === 0) state.mutations = shuffled(this.random);
     const at = Math.max(
       0,
       state.mutations.findIndex(({ isSlow }) => !(isSlow && lane.hasScreen)),
     );
     const [mutation] = state.mutations.splice(at, 1);
     state.picks++;
-    const pick = <T>(...choices: T[]): T => choices[Math.floor(this.random.next() * choices.length) % choices.length];
+    const pick = pickerOf(this.random);
     const moves = mutation.apply({
       moves: lead.moves,
       last: lead.moves.at(-1) as Move,
       other: pick(...fitting).lead.moves,
       pick,
     });
-    const isPlayable = moves !== undefined && moves.length <= LONGEST && !(mutation.isSlow && lane.hasScreen);
-    return isPlayable ? { lead: { ...lead, moves, novelty: 0 }, parent: parent.entry } : this.next(kept, lane);
+    const isPlayable =
+      moves !== undefined &&
+      moves.length <= LONGEST &&
+      !(mutation.isSlow && lane.hasScreen) &&
+      !this.agenda.wasPlayed(moves, lane);
+    return isPlayable ? { lead: { ...lead, moves, novelty: 0 }, parent: parent.entry } : this.next(lane);
   }
 
   private interestOf(entry: Entry, lane: Lane): number {
@@ -145,11 +169,5 @@ export class Mutator {
     const forLane = playedIn[0].hasScreen === lane.hasScreen ? 1 : 0.3;
     const forLength = 0.85 ** lead.moves.length * thriftOf(entry.dearness);
     return (Math.log2(1 + worth) * prize * (isActive ? 2.5 : 1) * forLane * forLength) / (1 + picks);
-  }
-
-  /** The weightier tend to come first. */
-  private shuffled(): Mutation[] {
-    const keyed = MUTATIONS.map((mutation) => ({ mutation, key: this.random.next() ** (1 / mutation.weight ** 2) }));
-    return keyed.sort((a, b) => b.key - a.key).map(({ mutation }) => mutation);
   }
 }

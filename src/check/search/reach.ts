@@ -18,6 +18,7 @@ export class Reach {
   private readonly played = new Set<Mark>();
   private readonly forced = new Set<Mark>();
   private readonly fileNumbers = new Map<string, number>();
+  private readonly paths: string[] = [];
   private readonly owners = new Map<Mark, Mark>();
   private readonly missed = new Map<Mark, number>();
   private readonly fruitless = new Map<Mark, number>();
@@ -29,6 +30,19 @@ export class Reach {
   markOfFunction(id: FunctionId): Mark {
     const colon = id.lastIndexOf(":");
     return this.markOf(id.slice(0, colon), 2 * Number(id.slice(colon + 1)) + 1);
+  }
+
+  markOfLine(path: string, line: number): Mark {
+    return this.markOf(path, 2 * line);
+  }
+
+  placeOf(mark: Mark): [path: string, line: number] {
+    return [this.paths[fileOf(mark)], Math.floor((mark % MARKS_PER_FILE) / 2)];
+  }
+
+  /** Whether a line is outside all functions. */
+  runsOnLoad(mark: Mark): boolean {
+    return (this.owners.get(mark) ?? 1) % MARKS_PER_FILE === 1;
   }
 
   /** Takes in an outcome, and gives all that it reached and what of that is new. */
@@ -54,17 +68,21 @@ export class Reach {
   }
 
   linesRunIn(path: string): number[] {
-    return (this.files.get(path) ?? []).filter((line) => this.hasRun(this.markOf(path, 2 * line)));
+    return (this.files.get(path) ?? []).filter((line) => this.hasRun(this.markOfLine(path, line)));
   }
 
   /** Makes the function round a line worth this many times more. */
   prize(path: string, line: number, factor: number): void {
-    const mark = this.markOf(path, 2 * line);
+    const mark = this.markOfLine(path, line);
     this.prizedLines.set(mark, factor);
     this.prizesByFile.set(fileOf(mark), Math.max(factor, this.prizeNear(mark)));
     // A statement may have begun a few lines earlier.
     const owner = [0, 2, 4, 6].map((back) => this.owners.get(mark - back)).find((each) => each !== undefined);
-    if (owner !== undefined) this.prizes.set(owner, Math.max(factor, this.prizes.get(owner) ?? 1));
+    if (owner !== undefined) this.prizeFunction(owner, factor);
+  }
+
+  prizeFunction(fn: Mark, factor: number): void {
+    this.prizes.set(fn, Math.max(factor, this.prizeOf(fn)));
   }
 
   prizeOf(fn: Mark): number {
@@ -96,12 +114,11 @@ export class Reach {
   }
 
   filesOf(marks: Mark[]): string[] {
-    const paths = [...this.fileNumbers.keys()];
-    return [...new Set(marks.map((mark) => paths[fileOf(mark)]))];
+    return [...new Set(marks.map((mark) => this.paths[fileOf(mark)]))];
   }
 
   private markOf(path: string, mark: number): Mark {
-    const file = this.fileNumbers.get(path) ?? this.fileNumbers.size;
+    const file = this.fileNumbers.get(path) ?? this.paths.push(path) - 1;
     this.fileNumbers.set(path, file);
     return file * MARKS_PER_FILE + mark;
   }

@@ -1,6 +1,6 @@
 import { readable } from "../../files/index.ts";
 import { type Knowledge, mergeKnowledge, NO_KNOWLEDGE } from "../../read/knowledge.ts";
-import { Random, toBytes } from "../../vm/index.ts";
+import { hashString, Random, toBytes } from "../../vm/index.ts";
 import { isAimedAt } from "../aim.ts";
 import type { Episode, Job, Lead, Outcome, Reading, Survey, Trouble, Verdict } from "../episode.ts";
 import { causeOf } from "../findings.ts";
@@ -8,7 +8,10 @@ import { type CheckOptions, isWanted } from "../options.ts";
 import type { Context } from "../play/context.ts";
 import type { Finding, Stage } from "../report.ts";
 import { describeSettings } from "../reports/wording.ts";
+import type { Place } from "../source/mod-source.ts";
+import { pathOf } from "../source/mod-sources.ts";
 import { Agenda, type Entry, isForced } from "./agenda.ts";
+import { Chooser, type Source } from "./chooser.ts";
 import { type Lane, presetLanes } from "./lanes.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Memory } from "./memory.ts";
@@ -17,31 +20,28 @@ import { Reach } from "./reach.ts";
 import { Rota } from "./rota.ts";
 import { Rounds } from "./rounds.ts";
 import { Tally } from "./tally.ts";
+import { Enablers } from "./targets/enablers.ts";
+import { Gates } from "./targets/gates.ts";
+import { Pursuits } from "./targets/pursuits.ts";
 
 /** A job, with what the search needs to know when its answer comes. */
 export interface Task {
   job: Job;
   lane?: Lane;
   entry?: Entry;
-  isMutation?: boolean;
+  source?: Source;
 }
 
-/** Leads that score less are not worth an episode. */
-const LEAST_SCORE = { base: 0.06, variant: 0.2 };
-/** While there are leads this good, none is passed over for a mutation. */
-const COMPELLING_SCORE = 0.9;
-const SHARE_OF_MUTATIONS = 0.22;
+const EPISODES_PER_PURSUIT = 70;
 /** An error that has ended this many episodes is gone past from then on. */
 const EPISODES_PER_OBSTACLE = 3;
-const MOST_OPENINGS = 5;
+const MOST_OPENINGS = 8;
 const MOST_WARNINGS_SHORTENED = 12;
 const WORTH_ANOTHER_BOOT = 25;
 const PRIZES = { suspicion: 5, changed: 6, aim: 30 };
+/** Suspicions that no crash can bear out. */
+const HARMLESS = /^(unknown-prefab|lossy-wrapper)$/;
 const MERE_REMARKS = /^(missing-(string|atlas-entry|prefab)|duplication)$/;
-
-function hashOf(text: string): number {
-  return [...text].reduce((hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0, 7);
-}
 
 /** Chooses what to play next, and learns from what comes of it. It has no clock, and runs no Lua. */
 export class Search {
@@ -53,13 +53,15 @@ export class Search {
   knowledge: Knowledge = NO_KNOWLEDGE;
   private readonly agenda = new Agenda(this.reach);
   private readonly rounds = new Rounds();
-  private readonly mutator: Mutator;
-  private readonly random: Random;
+  private readonly chooser: Chooser;
+  private readonly enablers = new Enablers();
+  private readonly gates: Gates;
+  private readonly pursuits: Pursuits;
+  private readonly seed: number;
   private readonly tolerated: string[] = [];
   private readonly blocked = new Map<string, [Entry, Lane][]>();
   private readonly learnt = new Set<string>();
   private readonly failures: Episode[] = [];
-  private readonly spent = { onEpisodes: 0, onMutations: 0 };
 
   /** @param budget of all workers together */
   constructor(
@@ -71,8 +73,15 @@ export class Search {
     budget: number,
   ) {
     const { seed = 1, shard: [part] = [1], depth, aim, changed = {} } = options;
-    this.random = new Random(seed * 1000 + part);
-    this.mutator = new Mutator(this.reach, this.random, depth === "thorough" || aim ? 5 : 1);
+    const { reach, agenda, enablers } = this;
+    const { sources } = context;
+    this.seed = seed * 1000 + part;
+    const random = new Random(this.seed);
+    const rounds = depth === "thorough" || aim ? 5 : 1;
+    const mutator = new Mutator(agenda, reach, random, rounds);
+    this.gates = new Gates(sources, reach, agenda, enablers);
+    this.pursuits = new Pursuits(sources, { agenda, reach, enablers, random }, rounds * EPISODES_PER_PURSUIT);
+    this.chooser = new Chooser(agenda, mutator, this.pursuits, budget, aim !== undefined);
     this.rota = new Rota(budget);
     this.rota.add(lanes.filter((lane, at) => lane.share || this.isInShard(String(at))));
     this.rota.add(
@@ -82,6 +91,8 @@ export class Search {
     for (const [path, lines] of Object.entries(changed))
       for (const line of lines) this.reach.prize(path, line, PRIZES.changed);
     for (const { path, line } of aim?.places ?? []) this.reach.prize(toBytes(path), line, PRIZES.aim);
+    const [innermost] = aim?.places.flatMap(({ path, line }) => sources.placeOf(toBytes(path), line) ?? []) ?? [];
+    if (innermost) this.pursuits.begin(innermost, false);
   }
 
   /** @param worker if given, only what that one has the world for */
@@ -118,11 +129,11 @@ export class Search {
   }
 
   /** @param cost in the unit of the budget */
-  played({ job, lane, entry, isMutation }: Task, outcome: Outcome, cost: number): void {
+  played({ job, lane, entry, source }: Task, outcome: Outcome, cost: number): void {
     if (job.kind !== "play" || lane === undefined) return;
     const { marks, fresh } = this.reach.add(outcome, entry !== undefined && isForced(entry.lead));
     // A lane that is down to mutations leaves more time to the others.
-    this.rota.charge(lane, isMutation && lane.share ? 2 * cost : cost, fresh.length > 0);
+    this.rota.charge(lane, source === "mutation" && lane.share ? 2 * cost : cost, fresh.length > 0);
     this.tally.count(job.episode, outcome, fresh.length > 0);
     this.ledger.addGaps(outcome.gaps);
     this.ledger.omit(...outcome.omissions);
@@ -136,13 +147,17 @@ export class Search {
       this.agenda.noteReached(lane, marks);
       return;
     }
-    this.spent.onEpisodes += cost;
-    if (isMutation) this.spent.onMutations += cost;
-    entry.dearness = this.rota.dearnessOf(lane, cost);
+    this.chooser.charge(source ?? "lead", lane, cost);
+    const investment = this.options.runs === undefined ? (outcome.investment ?? 0) : 0;
+    entry.dearness = this.rota.dearnessOf(lane, cost * (1 - 0.8 * investment));
     this.agenda.conclude(entry, lane, outcome, marks, fresh);
+    if (!isForced(entry.lead) && !entry.lead.isList && outcome.played === entry.lead.moves.length) {
+      this.gates.note(entry, lane, marks, fresh);
+      this.pursuits.note(entry, lane, marks);
+    }
     const round = isForced(entry.lead) ? undefined : this.rounds.note(entry);
     if (round) this.agenda.add(round, lane);
-    if (outcome.obstacle && !isForced(entry.lead)) this.noteObstacle(outcome.obstacle, entry, lane);
+    for (const obstacle of isForced(entry.lead) ? [] : outcome.obstacles) this.noteObstacle(obstacle, entry, lane);
   }
 
   confirmed({ job, lane }: Task, { finding, omission, gap }: Verdict): void {
@@ -150,6 +165,8 @@ export class Search {
     this.unconfirmed.delete(causeOf(job.trouble.finding));
     if (finding) this.ledger.add(finding);
     if (finding?.severity === "error") this.failures.push(job.episode);
+    const place = finding?.severity === "error" && !this.options.aim ? this.placeOf(finding) : undefined;
+    if (place) this.pursuits.end(place);
     if (finding?.severity === "error" && lane && job.episode.moves.length === 0) this.goRound(finding, lane);
     if (omission) this.ledger.omit(omission);
     if (gap) this.ledger.addGaps([gap]);
@@ -158,9 +175,11 @@ export class Search {
   wasRead({ findings, unloaded }: Reading): void {
     this.ledger.read = findings;
     this.tally.unloaded = unloaded;
-    for (const { mod, file, line, stage } of findings) {
-      const root = this.context.sources.all.find(({ name }) => name === mod)?.mod.root;
-      if (stage === "read" && file && line) this.reach.prize(root + toBytes(file), line, PRIZES.suspicion);
+    for (const finding of findings.filter(({ stage }) => stage === "read")) {
+      const place = this.placeOf(finding);
+      if (place === undefined || this.options.aim) continue;
+      this.reach.prize(pathOf(place), finding.line as number, PRIZES.suspicion);
+      if (!HARMLESS.test(finding.kind)) this.pursuits.begin(place, finding.side === "client");
     }
     this.agenda.rankAnew();
   }
@@ -174,6 +193,11 @@ export class Search {
         : `playing ${readable(JSON.stringify([job.episode.opening, ...job.episode.moves]))}`;
     this.ledger.addGaps([{ name: "a worker", message: `A worker ended early while ${during}: ${reason}` }]);
     if (job.kind === "play" && lane && job.episode.moves.length === 0) this.rota.standingOf(lane).state = "closed";
+  }
+
+  /** Whether reading can count on all that the base lanes show. */
+  get hasSeenEachSeat(): boolean {
+    return [...this.rota.standings].every(([{ share }, { state }]) => !share || state === "open" || state === "closed");
   }
 
   get readJob(): Job {
@@ -195,6 +219,11 @@ export class Search {
     return { leads: [...leads, ...unplayed], failures: this.failures };
   }
 
+  private placeOf({ mod, file, line }: Finding): Place | undefined {
+    const source = this.context.sources.all.find(({ name }) => name === mod);
+    return source && file && line ? { source, file: toBytes(file), line } : undefined;
+  }
+
   private failuresIn({ settings, opening }: Lane): Episode[] {
     return this.memory.failures.filter(
       (each) => JSON.stringify([each.settings, each.opening]) === JSON.stringify([settings, opening]),
@@ -203,14 +232,14 @@ export class Search {
 
   private isInShard(key: string): boolean {
     const [part, parts] = this.options.shard ?? [1, 1];
-    return hashOf(key) % parts === part - 1;
+    return hashString(key) % parts === part - 1;
   }
 
   private episodeOf(lane: Lane, { moves, stage = "world", name }: Partial<Lead> & Pick<Lead, "moves">): Episode {
     const isReload = moves.some(([move]) => move === "reload");
     const about: { stage: Stage; name?: string } =
       isReload && !this.options.only ? { stage: "reload" } : { stage, name };
-    const seed = hashOf(JSON.stringify(moves)) + Math.floor(this.random.next() * 1e6);
+    const { seed } = this;
     return { settings: lane.settings, opening: lane.opening, moves, seed, ...about, tolerated: [...this.tolerated] };
   }
 
@@ -222,37 +251,23 @@ export class Search {
   }
 
   private episodeIn(lane: Lane): Task | undefined {
-    const best = this.agenda.best(lane);
-    const isDry = best < LEAST_SCORE[lane.share || !lane.hasPlayer ? "base" : "variant"];
-    const isMutationDue =
-      best < COMPELLING_SCORE && this.spent.onMutations < SHARE_OF_MUTATIONS * this.spent.onEpisodes;
-    const mutated = lane.hasPlayer && (isDry || isMutationDue) ? this.mutator.next(this.agenda.kept, lane) : undefined;
-    const entry = mutated
-      ? this.agenda.entryFor(mutated.lead, lane, mutated.parent)
-      : isDry
-        ? undefined
-        : this.agenda.take(lane);
-    if (entry === undefined) return undefined;
-    if (mutated) entry.subjects = [];
-    return {
-      job: { kind: "play", episode: this.episodeOf(lane, entry.lead) },
-      lane,
-      entry,
-      isMutation: mutated !== undefined,
-    };
+    const choice = this.chooser.next(lane);
+    if (choice === undefined) return undefined;
+    this.agenda.begin(choice.entry, lane);
+    return { job: { kind: "play", episode: this.episodeOf(lane, choice.entry.lead) }, lane, ...choice };
   }
 
-  private opened(lane: Lane, { played, obstacle, survey, leads }: Outcome, cost: number): void {
+  private opened(lane: Lane, { played, obstacles, survey, leads }: Outcome, cost: number): void {
     const standing = this.rota.standingOf(lane);
     if (lane.opening[0] !== "generate") this.rota.bootCost = cost;
     if (played < 0) {
-      const canGoPast = obstacle !== undefined && ++standing.failedOpenings < MOST_OPENINGS;
-      if (canGoPast && !this.tolerated.includes(obstacle)) this.tolerated.push(obstacle);
+      const canGoPast = obstacles.length > 0 && ++standing.failedOpenings < MOST_OPENINGS;
+      if (canGoPast) this.tolerated.push(...obstacles.filter((each) => !this.tolerated.includes(each)));
       standing.state = canGoPast ? "new" : "closed";
       return;
     }
     standing.state = lane.opening[0] === "generate" ? "closed" : "open";
-    this.agenda.open(lane);
+    this.agenda.open(lane, survey?.character);
     if (survey) this.learn(lane, survey);
     const recalled = this.memory.leads.map(({ lead, files }) => ({
       ...lead,
@@ -280,7 +295,8 @@ export class Search {
     this.ledger.omit({ what, why: "worlds that are not the mod's own, and do not start with it" });
   }
 
-  private learn(lane: Lane, { knowledge, presets }: Survey): void {
+  private learn(lane: Lane, { knowledge, presets, cast }: Survey): void {
+    if (cast) this.enablers.learn(cast);
     if (knowledge) {
       this.knowledge = mergeKnowledge(this.knowledge, knowledge);
       this.learnt.add(`${lane.settings.role} ${lane.hasScreen}`);
@@ -307,14 +323,13 @@ export class Search {
       this.unconfirmed.set(cause, { episode, trouble, lane, isTaken: false });
   }
 
-  /** When a few of a lane's options stop its world from starting, the others get a lane without them. */
+  /** When a few of a lane's options stop its world from starting, the others get a lane without them too. */
   private goRound({ settings }: Finding, lane: Lane): void {
     const isAtFault = (name: string): boolean =>
       Object.hasOwn(settings?.config ?? {}, name) && !Object.hasOwn(this.options.config ?? {}, name);
     const all = Object.entries(lane.settings.config);
     const others = all.filter(([name]) => !isAtFault(name));
     if (others.length === 0 || others.length === all.length) return;
-    this.rota.standingOf(lane).state = "closed";
     this.rota.add([{ ...lane, settings: { ...lane.settings, config: Object.fromEntries(others) } }], true);
   }
 

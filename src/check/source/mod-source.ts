@@ -2,6 +2,7 @@ import { type File, type Mod, readable } from "../../files/index.ts";
 import { findInFiles, outlineOfFile, textOfFile } from "../../sim/outline/file-outline.ts";
 import { type Outline, outlineOf } from "../../sim/outline/outline.ts";
 import type { SourceLine } from "../report.ts";
+import { type Flow, flowOf } from "./flow.ts";
 
 /** A line of a mod. `file` is relative to the mod, and a Lua string like all paths. */
 export interface Place {
@@ -25,6 +26,7 @@ export class ModSource {
   readonly files: Map<string, File>;
   /** The entry files come first. */
   readonly luaFiles: string[];
+  private readonly flows = new Map<string, Flow>();
 
   constructor(readonly mod: Mod) {
     this.name = readable(mod.name);
@@ -41,6 +43,12 @@ export class ModSource {
   outline(file: string): Outline {
     const found = this.files.get(file);
     return found === undefined ? outlineOf("") : outlineOfFile(found);
+  }
+
+  flow(file: string): Flow {
+    const flow = this.flows.get(file) ?? flowOf(this.text(file));
+    this.flows.set(file, flow);
+    return flow;
   }
 
   lines(file: string): string[] {

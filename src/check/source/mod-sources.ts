@@ -34,7 +34,7 @@ export class ModSources {
 
   /** Undefined for anything but a function of one of the mods. */
   idOf(fn: Value): FunctionId | undefined {
-    if (!(fn instanceof LuaFunction) || fn.p === null) return undefined;
+    if (!(fn instanceof LuaFunction) || fn.p === null || fn.p.chunk.isLibrary) return undefined;
     let id = this.ids.get(fn.p);
     if (id === undefined) {
       const place = this.placeOf(fn.p.chunk.name, null);

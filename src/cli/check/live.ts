@@ -21,16 +21,16 @@ function progressLine({ seconds, episodes, linesRun, errors, warnings }: Progres
   return `${Math.floor(seconds)} s: ${counts.join(", ")}`;
 }
 
-function jobLine({ worker, job, cost, newLines, answer }: JobDone): string {
+function jobLine({ worker, job, cost, newLines, answer, reason }: JobDone): string {
   const figures = `[${worker + 1}] ${cost.toFixed(2)} +${newLines}`;
   if (job.kind === "read") return `${figures} read`;
   const { settings, opening, moves } = job.episode;
   const played = [opening, ...moves].map((move) => readable(move.join(" "))).join("; ");
   const stop =
     answer && "played" in answer && answer.played < moves.length
-      ? ` (stopped: ${answer.obstacle ?? answer.omissions[0]?.what})`
+      ? ` (stopped: ${answer.obstacles[0] ?? answer.omissions[0]?.what})`
       : "";
-  return `${figures} ${job.kind} ${describeSettings(settings)}: ${played}${stop}`;
+  return `${figures} ${reason ?? job.kind} ${describeSettings(settings)}: ${played}${stop}`;
 }
 
 /** Prints each error as it is confirmed. A terminal gets a live line below them, and a log a sign of life now and then. */

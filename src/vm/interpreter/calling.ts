@@ -12,6 +12,7 @@ import { LuaFunction, NONE, native, type Results, type Value } from "../value.ts
 import { loadWithParts } from "./fengari.ts";
 import { callHook, hookNative, ON_CALL, ON_RETURN } from "./hooks.ts";
 import { interpreterParts } from "./parts.ts";
+import { resumableFrame, runOnFrom } from "./resuming.ts";
 import { suspend } from "./yielding.ts";
 
 const MULTRET = -1;
@@ -79,11 +80,27 @@ export function pushFrame(L: Coroutine, fn: LuaFunction, args: Value[]): void {
   openFrame(L, fn, top, MULTRET);
 }
 
+function executeResuming(L: Coroutine): void {
+  const { depth: first, nny } = L;
+  const { nativeDepth } = running;
+  for (let failed: Frame | undefined; ; L.nny = nny, running.nativeDepth = nativeDepth) {
+    try {
+      if (failed === undefined) execute(L);
+      else runOnFrom(L, failed, first);
+      return;
+    } catch (thrown) {
+      failed = resumableFrame(L, first, thrown);
+      if (failed === undefined) throw thrown;
+    }
+  }
+}
+
 function interpret(L: Coroutine, fn: LuaFunction, args: Value[]): Results {
   const offset = L.top;
   if (++L.nny >= MOST_NESTED_RUNS) throw new LuaError("C stack overflow", false);
   pushFrame(L, fn, args);
-  execute(L);
+  if (L.state.resumes === undefined) execute(L);
+  else executeResuming(L);
   L.nny--;
   // Most files run once. Their instructions cost the collector least if they die young.
   if (fn.p?.runs === 1 && fn.p === fn.p.chunk.main && fn.p.compiled === undefined) fn.p.unload();

@@ -10,6 +10,7 @@ import { loopHeat } from "../jit/tiering.ts";
 import { poll } from "../limits.ts";
 import { toNumber } from "../numbers.ts";
 import * as operators from "../operators.ts";
+import { vmOptions } from "../options.ts";
 import type { Proto } from "../proto.ts";
 import { Table } from "../table.ts";
 import { type Coroutine, FRESH, INTERPRETED } from "../thread.ts";
@@ -62,7 +63,11 @@ const found = new Cell();
 const ltable = {
   luaH_new: (L: Coroutine): Table => new Table(instructionOf(L).B, instructionOf(L).C),
   luaH_get(_L: Coroutine, table: Table, key: Cell): Cell {
-    found.value = key instanceof StringConstant ? table.getKey(key.key) : table.get(key.value);
+    if (key instanceof StringConstant) found.value = table.getKey(key.key);
+    else {
+      found.value = table.get(key.value);
+      if (found.value === undefined) vmOptions.onMiss?.(table, key.value);
+    }
     return found;
   },
   luaH_setfrom(_L: Coroutine, table: Table, key: Cell, cell: Cell): void {

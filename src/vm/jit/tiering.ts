@@ -51,7 +51,7 @@ function isHot(proto: Proto): boolean {
 
 /** Counts a call, and gives the function's compiled code once it is worth having. */
 export function compiledCode(proto: Proto): Code | undefined {
-  if (!vmOptions.jit) return undefined;
+  if (!vmOptions.jit || proto.chunk.resumable.isOn) return undefined;
   if (proto.generation === running.generation) return proto.compiled;
   if (proto.shortcut !== undefined) return proto.shortcut;
   if (!isHot(proto)) return undefined;

@@ -39,8 +39,10 @@ class Translator extends Calls {
     const frame = this.exposed
       ? `const R=ci.registers=[${fixed.map((name) => `${name},`).join("")}undefined];ci.callstatus=${EXPOSED};let m;`
       : `let ${[...registers.slice(numparams), ...waiting, "m"]};`;
+    const { isLibrary, resumable } = this.proto.chunk;
+    const unlessResumable = isLibrary || running.thread.state.trusted ? "" : `${this.bind(resumable)}.isOn?undefined:`;
     return (
-      `function(${parameters}){const ci=enter(this,${running.generation});` +
+      `function(${parameters}){const ci=${unlessResumable}enter(this,${running.generation});` +
       `if(ci===undefined)return enterClosure.call(${["this", ...parameters]});${frame}`
     );
   }

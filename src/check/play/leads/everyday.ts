@@ -36,6 +36,7 @@ const EVERYDAY: [Stage, Move[][]][] = [
       ["chat"],
     ),
   ],
+  ["world", [[["desert"], ["night"], ["skip_days"], ["await_world_timers"]]]],
   [
     "characters",
     single(["fight"], ["fight", "spear"], ["flurry"], ["flurry", "spear"], ["eat", "meat"], ["suffer"], ["be_stunned"]),
@@ -101,6 +102,14 @@ const EVERYDAY: [Stage, Move[][]][] = [
   ],
 ];
 
+/** The world goes on while a client chooses a character. */
+const SEEN_FROM_THE_LOBBY: Move[][] = [
+  [["night"], ["moons"], ["skip_days"]],
+  [["storm"], ["await_world_timers"], ["wait", 3]],
+  ...["winter", "spring", "summer"].map((season): Move[] => [["seasons", season], ["skip_days", 3], ["storm"]]),
+  [["watch_player"]],
+];
+
 const NEEDS_SCREEN = /^(flurry|click_ground|place)$/;
 const HOOKS_OF_A_LARGE_MOD = 200;
 
@@ -133,10 +142,23 @@ export function everydayLeads({ sources, settings, hooks, index }: Sight): Lead[
           moves,
           weight: 3,
           novelty,
+          isEveryday: true,
           calls: hooksMetBy(moves, hooks),
           needsScreen: NEEDS_SCREEN.test(moves[0][0]),
         }),
       ),
     ),
   ];
+}
+
+export function lobbyLeads({ screen, settings }: Sight): Lead[] {
+  const lists = screen && !settings.workshop ? SEEN_FROM_THE_LOBBY : [];
+  return lists.map((moves) => ({
+    stage: "world",
+    moves,
+    weight: 3,
+    novelty: 0.2,
+    needsScreen: true,
+    isEveryday: true,
+  }));
 }

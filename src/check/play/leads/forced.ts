@@ -1,20 +1,21 @@
 // Leads that call a mod's functions directly, wherever it keeps them, for when no play is found that does.
 import type { Side } from "../../../sim/side.ts";
-import { LuaFunction, Table, toBytes, type Value } from "../../../vm/index.ts";
+import { intern, LuaFunction, Table, toBytes, type Value } from "../../../vm/index.ts";
 import { FORCED_WEIGHT, type FunctionId, type Lead } from "../../episode.ts";
 import { pathOf } from "../../source/mod-sources.ts";
-import { entriesOf, fieldOf, isIdentifier } from "../raw.ts";
+import { entriesOf, isIdentifier } from "../raw.ts";
 import { allFunctions, type Sight } from "./sight.ts";
 
 const AIMED = { weight: 0.25, guesses: 3 };
 const MOST_VALUES = 200_000;
-const NOT_WALKED = /^(STRINGS|Ents|_G|sim|__index|_base|inst|parent)$/;
+const WALKED = /^(?!(STRINGS|Ents|_G|sim|__index|_base|inst|parent)$)[\w ./'-]+$/;
+const GUID = intern("GUID");
 
-/** A value, and the Lua expression that gives it. `owner` is set if it is a field, and so may be a method. */
+/** How a value was come to: as a root that this code gives, or by a key or the number of an upvalue. */
 interface Path {
   value: Value;
-  code: string;
-  owner?: string;
+  from?: Path;
+  key: string | number;
 }
 
 /** The functions round each line of the traceback that is a mod's. An inner one may not have been made yet. */
@@ -29,47 +30,56 @@ function aimedFunctions({ brief: { aim }, sources }: Sight): Set<FunctionId> {
   return new Set(around);
 }
 
-function stepsFrom({ value, code }: Path, { sources }: Sight): Path[] {
+function codeOf({ from, key }: Path, separator: string = "."): string {
+  if (from === undefined) return String(key);
+  if (from.value instanceof LuaFunction) return `select(2, debug.getupvalue(${codeOf(from)}, ${key}))`;
+  if (typeof key === "number") return `${codeOf(from)}[${key}]`;
+  return isIdentifier(key) ? codeOf(from) + separator + key : `${codeOf(from)}["${key}"]`;
+}
+
+function stepsFrom(from: Path, { sources }: Sight, seen: Set<Value>): Path[] {
+  const { value } = from;
+  const steps: Path[] = [];
   if (value instanceof LuaFunction) {
     // The first is the function's environment.
-    const upvalues = sources.idOf(value) === undefined ? [] : value.upvals.slice(1);
-    return upvalues.map((cell, at) => ({ value: cell.value, code: `select(2, debug.getupvalue(${code}, ${at + 1}))` }));
+    return value.upvals.slice(1).map((cell, at) => ({ value: cell.value, from, key: at + 1 }));
   }
-  const fields = [...entriesOf(value), ...entriesOf(value instanceof Table ? value.metatable : undefined)];
-  return fields.flatMap(([key, inner]): Path[] => {
-    if (typeof inner !== "object" || fieldOf(inner, "GUID") !== undefined) return [];
-    if (typeof key === "number") return [{ value: inner, code: `${code}[${key}]` }];
-    if (typeof key !== "string" || NOT_WALKED.test(key) || !/^[\w ./'-]+$/.test(key)) return [];
-    return [
-      isIdentifier(key)
-        ? { value: inner, code: `${code}.${key}`, owner: code }
-        : { value: inner, code: `${code}["${key}"]` },
-    ];
-  });
+  for (const table of value instanceof Table ? [value, value.metatable] : []) {
+    for (let at = table?.advance(-1) ?? -1; table && at >= 0; at = table.advance(at)) {
+      const inner = table.valueAt(at);
+      const isOpen = inner instanceof Table ? inner.getKey(GUID) === undefined : sources.idOf(inner) !== undefined;
+      const key = isOpen && !seen.has(inner) ? table.keyAt(at) : undefined;
+      if (typeof key === "number" || (typeof key === "string" && WALKED.test(key)))
+        steps.push({ value: inner, from, key });
+    }
+  }
+  return steps;
 }
 
 /** The shortest way to each function. The player and the world come first, so that a method is found on its object. */
 function pathsTo(wanted: Set<FunctionId>, { engine, lua }: Side, sight: Sight): Map<FunctionId, string> {
+  const { sources } = sight;
   const found = new Map<FunctionId, string>();
   const seen = new Set<Value>();
   const [[, player] = []] = entriesOf(engine.global("AllPlayers"));
   const roots: Path[] = [
-    { value: player, code: "AllPlayers[1]" },
-    { value: engine.global("TheWorld"), code: "TheWorld" },
-    { value: lua.globals, code: "_G" },
+    { value: player, key: "AllPlayers[1]" },
+    { value: engine.global("TheWorld"), key: "TheWorld" },
+    { value: lua.globals, key: "_G" },
   ];
   for (const root of roots) {
     const queue = [root];
     for (const path of queue) {
-      const { value, code, owner } = path;
-      if (seen.has(value) || found.size === wanted.size || queue.length > MOST_VALUES) continue;
+      const { value } = path;
+      const fn = sources.idOf(value);
+      const isForeign = value instanceof LuaFunction && fn === undefined;
+      if (isForeign || seen.has(value) || found.size === wanted.size || queue.length > MOST_VALUES) continue;
       seen.add(value);
-      const fn = sight.sources.idOf(value);
       if (fn !== undefined && wanted.has(fn) && !found.has(fn)) {
-        const isMethod = owner !== undefined && sight.sources.outlineOfFunction(fn)?.parameters[0] === "self";
-        found.set(fn, (isMethod ? `${owner}:${code.slice(owner.length + 1)}` : code).replaceAll("_G.", ""));
+        const isMethod = sources.outlineOfFunction(fn)?.parameters[0] === "self";
+        found.set(fn, codeOf(path, isMethod ? ":" : ".").replace(/_G[.:]/g, ""));
       }
-      for (const step of stepsFrom(path, sight)) queue.push(step);
+      for (const step of stepsFrom(path, sight, seen)) queue.push(step);
     }
   }
   return found;

@@ -1,0 +1,86 @@
+// Shares a search's time between its ways of coming to an episode.
+import type { Agenda, Entry, Shelf } from "./agenda.ts";
+import type { Lane } from "./lanes.ts";
+import type { Mutator } from "./mutations.ts";
+import type { Attempt } from "./targets/pursuit.ts";
+import type { Pursuits } from "./targets/pursuits.ts";
+
+export type Source = Shelf | "mutation" | "pursuit";
+
+export interface Choice {
+  entry: Entry;
+  source: Source;
+}
+
+/** What each may take of the time while there are good leads. */
+const SHARES = { pursuit: 0.22, condition: 0.12, mutation: 0.05, forced: 0.08 };
+const AIMED_SHARES = { pursuit: 0.6, condition: 0.05, mutation: 0.05, forced: 0 };
+/** Of each lane's time. With a screen, everyday play meets the mods on both sides. */
+const SHARE_OF_EVERYDAY = { screen: 0.35, server: 0.08 };
+/** Once no lead is this good, mutations get more. */
+const COMPELLING_SCORE = 0.9;
+const LATE_SHARE_OF_MUTATIONS = 0.15;
+/** Leads that score less are not worth an episode. */
+const LEAST_SCORE = { base: 0.06, variant: 0.2 };
+/** Play has this part of the budget to itself before any call is forced, and a smaller part before the others begin. */
+const BEGIN_AT = { pursuit: 0, everyday: 0.1, condition: 0.1, mutation: 0.15, forced: 0.35 };
+
+export class Chooser {
+  private readonly spent: Record<Source, number> = {
+    lead: 0,
+    everyday: 0,
+    condition: 0,
+    forced: 0,
+    mutation: 0,
+    pursuit: 0,
+  };
+  private readonly inLanes = new Map<Lane, { all: number; everyday: number }>();
+  private total = 0;
+
+  constructor(
+    private readonly agenda: Agenda,
+    private readonly mutator: Mutator,
+    private readonly pursuits: Pursuits,
+    private readonly budget: number,
+    private readonly isAimed: boolean,
+  ) {}
+
+  charge(source: Source, lane: Lane, cost: number): void {
+    const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
+    this.inLanes.set(lane, { all: all + cost, everyday: everyday + (source === "everyday" ? cost : 0) });
+    this.spent[source] += cost;
+    this.total += cost;
+  }
+
+  next(lane: Lane): Choice | undefined {
+    const { agenda, mutator, pursuits, spent, total } = this;
+    const least = LEAST_SCORE[lane.share || !lane.hasPlayer ? "base" : "variant"];
+    const ranked = (["lead", "everyday", "condition", "forced"] as const)
+      .map((shelf) => ({ shelf, score: agenda.best(lane, shelf) }))
+      .filter(({ score }) => score >= least)
+      .sort((a, b) => b.score - a.score);
+    const [best] = ranked;
+    const shares = { ...(this.isAimed ? AIMED_SHARES : SHARES) };
+    if (!(best?.score >= COMPELLING_SCORE)) shares.mutation = LATE_SHARE_OF_MUTATIONS;
+    const isDue = (source: keyof typeof SHARES): boolean =>
+      best === undefined || (total >= BEGIN_AT[source] * this.budget && spent[source] < shares[source] * total);
+    const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
+    const isOwed = (shelf: Shelf): boolean =>
+      shelf === "everyday"
+        ? total >= BEGIN_AT.everyday * this.budget &&
+          everyday < SHARE_OF_EVERYDAY[lane.hasScreen ? "screen" : "server"] * all
+        : shelf !== "lead" && isDue(shelf);
+    const fromShelf = (shelf: Shelf | undefined): Choice | undefined => {
+      const entry = shelf && agenda.take(lane, shelf);
+      return entry && { entry, source: shelf };
+    };
+    const varied = (source: Source, attempt: Attempt | undefined): Choice | undefined =>
+      attempt && { entry: { ...agenda.entryFor(attempt.lead, lane, attempt.parent), subjects: [] }, source };
+    return (
+      varied("pursuit", pursuits.next(lane, isDue("pursuit"))) ??
+      fromShelf(ranked.find(({ shelf }) => isOwed(shelf))?.shelf) ??
+      varied("mutation", lane.hasPlayer && isDue("mutation") ? mutator.next(lane) : undefined) ??
+      fromShelf(best?.shelf)
+    );
+  }
+}

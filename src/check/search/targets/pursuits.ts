@@ -1,0 +1,65 @@
+import type { Place } from "../../source/mod-source.ts";
+import { type ModSources, pathOf } from "../../source/mod-sources.ts";
+import type { Entry } from "../agenda.ts";
+import type { Lane } from "../lanes.ts";
+import type { Mark } from "../reach.ts";
+import { type Attempt, type Means, Pursuit } from "./pursuit.ts";
+import { sliceAt } from "./slice.ts";
+
+const MOST_PURSUITS = 40;
+/** For the functions on the way to a suspect line. */
+const PRIZE = 2;
+
+/** The lines that a search is after, which take turns. */
+export class Pursuits {
+  private readonly open = new Map<string, Pursuit>();
+  private readonly known = new Set<string>();
+
+  /** @param patience how many episodes one line gets */
+  constructor(
+    private readonly sources: ModSources,
+    private readonly means: Means,
+    private readonly patience: number,
+  ) {}
+
+  begin(place: Place, needsScreen: boolean): void {
+    const key = `${pathOf(place)}:${place.line}`;
+    const slice =
+      this.known.has(key) || this.open.size >= MOST_PURSUITS
+        ? undefined
+        : sliceAt(place, this.sources, this.means.reach);
+    this.known.add(key);
+    if (slice === undefined) return;
+    const pursuit = new Pursuit(slice, needsScreen, this.means);
+    this.open.set(key, pursuit);
+    for (const mark of [...slice.weights.keys(), ...slice.setters])
+      if (mark % 2 === 1) this.means.reach.prizeFunction(mark, PRIZE);
+    for (const entry of this.means.agenda.kept)
+      if (entry.kept && !entry.lead.isList) pursuit.note(entry, entry.kept.lane, new Set(entry.kept.marks));
+  }
+
+  /** The line has been seen to fail. */
+  end(place: Place): void {
+    const key = `${pathOf(place)}:${place.line}`;
+    this.known.add(key);
+    this.open.delete(key);
+  }
+
+  note(entry: Entry, lane: Lane, marks: Mark[]): void {
+    const reached = new Set(this.open.size > 0 ? marks : []);
+    for (const pursuit of this.open.values()) pursuit.note(entry, lane, reached);
+  }
+
+  /** @param isDue whether there is time for more than taking known ways in another lane */
+  next(lane: Lane, isDue: boolean): Attempt | undefined {
+    const waiting = [...this.open.values()].sort((a, b) => a.episodes - b.episodes);
+    for (const pursuit of isDue || !lane.share ? waiting : []) {
+      const attempt =
+        pursuit.transfer(lane) ?? (isDue && pursuit.episodes < this.patience ? pursuit.next(lane) : undefined);
+      if (attempt === undefined) continue;
+      pursuit.episodes++;
+      return attempt;
+    }
+    return undefined;
+  }
+}
