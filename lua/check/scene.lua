@@ -60,6 +60,8 @@ function scene.spawn(prefab, distance)
   local is_transient = not (inst:IsValid() and scene.stands_alone(inst))
   if check.needs_set_up(prefab, is_transient) then
     check.mark("bare")
+  elseif AllRecipes[prefab] ~= nil and AllRecipes[prefab].testfn ~= nil then
+    check.mark("misplaced")
   end
   return inst:IsValid() and inst or nil
 end

@@ -1,12 +1,6 @@
+import { wordingOf } from "../sim/faults/fault.ts";
 import type { Aim } from "./options.ts";
 import type { Finding } from "./report.ts";
-
-function gistOf(message: string): string {
-  return message
-    .replace(/^.*?:\d+: /, "")
-    .replace(/\d{4,}|0x\w+/g, "")
-    .trim();
-}
 
 /** Whether a fault is the crash that a search is aimed at. Its line may have moved since the log was written. */
 export function isAimedAt(
@@ -14,12 +8,12 @@ export function isAimedAt(
   fault: Partial<Pick<Finding, "file" | "line" | "isSuspect">> & Pick<Finding, "message">,
 ): boolean {
   const inMod = places.find(({ path }) => path.startsWith("../mods/"));
-  const isSame = message !== "" && gistOf(fault.message) === gistOf(message);
+  const isSame = message !== "" && wordingOf(fault.message) === wordingOf(message);
   if (inMod === undefined || fault.isSuspect) return isSame;
   return inMod.path.endsWith(`/${fault.file}`) && (isSame || inMod.line === fault.line);
 }
 
 /** Whether it is that crash to the letter, and not another on the same line. */
 export function isAsLogged(aim: Aim, fault: Parameters<typeof isAimedAt>[1]): boolean {
-  return isAimedAt(aim, fault) && (aim.message === "" || gistOf(fault.message) === gistOf(aim.message));
+  return isAimedAt(aim, fault) && (aim.message === "" || wordingOf(fault.message) === wordingOf(aim.message));
 }

@@ -90,7 +90,7 @@ async function searchWith(crew: Crew, context: Context, options: CheckOptions): 
   const isFresh =
     options.fresh || runs !== undefined || options.only !== undefined || options.aim !== undefined || !options.paths;
   const memory = isFresh ? { leads: [], failures: [] } : recall(mods);
-  const search = new Search(context, options, ledger, lanes, memory, runs ?? seconds * crew.size);
+  const search = new Search(context, options, ledger, lanes, choices, memory, runs ?? seconds * crew.size);
   const run: Run = { context, options, search, ledger, crew };
   const elapsed = (): number => Math.round((performance.now() - startedAt) / 100) / 10;
   const ticker = setInterval(() => {

@@ -185,9 +185,9 @@ export class Side implements EngineHost {
   onError(error: LuaError): void {
     if (error.message.includes(GAP_MARK)) return;
     const gap = this.library.explain?.(error);
-    const { message, frames, traceback } = error;
+    const { message, frames, traceback, isResumed } = error;
     if (gap !== undefined) this.onGap(gap.name, gap.message);
-    else this.report({ kind: "lua-error", severity: "error", message, frames, traceback });
+    else this.report({ kind: "lua-error", severity: "error", message, frames, traceback, isResumed });
   }
 
   onProblem(problem: Problem): void {

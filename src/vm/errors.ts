@@ -33,6 +33,8 @@ export class LuaError extends TracedError {
   readonly value: Value;
   /** False when an instruction failed, rather than a native that it called. */
   readonly fromNative: boolean;
+  /** Set by a host that has the failing function go on. */
+  isResumed = false;
 
   constructor(value: Value, fromNative = true) {
     super(messageOf(value));

@@ -27,6 +27,25 @@ test("an error that only follows from the first is not a second finding", async 
   expect(placesIn(await check(files, { ...FOREST, only: ["join"] }))).toEqual(["modmain.lua:1"]);
 });
 
+test("an error at load does not hide the rest of its file, and like errors there are one finding", async () => {
+  const { findings } = await check(
+    main(`local NAMES, lines = {}, {}
+      lines.first = NAMES.gone.one
+      lines[NAMES.a] = 1
+      lines[NAMES.b] = 2`),
+    { only: ["load"], world: "forest", role: "dedicated" },
+  );
+  const errors = findings.filter(({ severity }) => severity === "error");
+  expect(errors).toMatchObject([{ line: 2 }, { line: 3, hint: "The same happens on line 4." }]);
+  expect(errors[1].scenario?.args.join(" ")).toContain("--ignore modmain.lua:2");
+});
+
+test("an error that every player meets on joining does not hide the rest", async () => {
+  const files = gadget("inst.absent.field = 1", { modmain: "AddPlayerPostInit(function(inst) inst:Greet() end)" });
+  const { findings } = await check(files, { world: "forest", role: "dedicated" });
+  expect(findings.map(({ file }) => file).sort()).toEqual(["modmain.lua", "scripts/prefabs/gadget.lua"]);
+});
+
 test("an error in the library is one finding, at the line that patches the module", async () => {
   const files = main(`\nlocal Workable = require("components/workable")
     Workable._ctor = function() end
@@ -38,7 +57,7 @@ test("an error in the library is one finding, at the line that patches the modul
 test("says what was and was not exercised", async () => {
   const report = await check(
     {
-      ...gadget('inst.unused = function()\nprint("never") end', {
+      ...gadget('if inst.GUID < 0 then\nprint("never") end', {
         modmain: `AddRecipe2("gadget", { Ingredient("log", 1) }, TECH.NONE)
           AddPrefabPostInit("tentakle", function() end)
           AddPlayerPostInit(function() end)`,
@@ -96,6 +115,12 @@ describe("accuses nobody falsely", async () => {
     expect((await check(effect("caster"), { ...FOREST, only: ["prefabs"] })).findings).toMatchObject([
       { severity: "warning" },
     ]);
+  });
+
+  test("a search of the whole world that a flat one leaves empty only warns", async () => {
+    const files = gadget('local king = TheSim:FindFirstEntityWithTag("king")\nking.is_known = true');
+    const { status, findings } = await check(files, { only: ["prefabs"], runs: 6 });
+    expect([status, findings[0].hint]).toEqual(["clean", expect.stringContaining("--generate")]);
   });
 
   test.each([

@@ -334,6 +334,35 @@ const CLIENTS_AND_RELOAD: Record<string, Twins> = {
   },
 };
 
+const equipped = (body: string, rest = "", modmain = "") =>
+  gadget(
+    `${ITEM} inst:AddComponent("equippable") ${rest}
+    inst.components.equippable:SetOnEquip(function(_, owner)\n${body}\nend)`,
+    { modmain },
+  );
+
+const BEHIND_CONDITIONS: Record<string, Twins> = {
+  "a season": {
+    files: equipped(`if TheWorld.state.issummer then\n${CRASH}\nend`),
+    finding: during("equipping gadget"),
+    options: { ...only("prefabs"), runs: 60 },
+  },
+  "a field that other play sets": {
+    files: equipped(
+      `if inst.is_cursed then\n${CRASH}\nend`,
+      `inst:AddComponent("hauntable") inst.components.hauntable:SetOnHauntFn(function()\ninst.is_cursed = true\nend)`,
+    ),
+    finding: during("equipping gadget"),
+    options: { ...only("prefabs"), runs: 60 },
+  },
+  "a key of a table that an RPC looks its argument up in": {
+    files: main(`local DEEDS = { rest = function() end, boast = function(inst)\n${CRASH}\nend }
+      AddModRPCHandler("deeds", "perform", function(player, name) if DEEDS[name or 1] then DEEDS[name](player) end end)`),
+    finding: { kind: "rpc-error", scenario: { source: expect.stringContaining('"boast"') } },
+    options: only("rpc"),
+  },
+};
+
 const RUNAWAYS: Record<string, Twins> = {
   "an endless loop": {
     files: gadget("local n = 1 while n ~= 0 do n = «n + 1¦n - 1» end"),
@@ -377,7 +406,7 @@ const ON_THE_GAME: Record<string, Twins> = {
   },
 };
 
-const GROUPS = { FILES, ADDITIONS, HOOKS, SETTINGS, CLIENTS_AND_RELOAD };
+const GROUPS = { FILES, ADDITIONS, HOOKS, SETTINGS, CLIENTS_AND_RELOAD, BEHIND_CONDITIONS };
 
 test.each(Object.entries(RUNAWAYS))("%s is stopped at its line, and its twin is clean", async (_, twins) => {
   vi.stubEnv("DSTSIM_STEP_SECONDS", "1.5");

@@ -165,14 +165,14 @@ life.revive = {
 }
 
 life.mount = {
-  doing = "%s mounts a beefalo", on = "rider mounted dismounted isridingdirty", weight = 0.1,
+  doing = "%s goes for a ride", on = "rider mounted dismounted isridingdirty", weight = 0.1,
   when = function()
     return on_the_game() and scene.player.components.rider ~= nil and not scene.player.components.rider:IsRiding()
   end,
-  run = function()
-    local beefalo = scene.spawn("beefalo")
-    if beefalo ~= nil and beefalo.components.rideable ~= nil then
-      step("sim.mount(%s, %s)", scene.player, beefalo)
+  run = function(_, prefab)
+    local steed = scene.spawn(prefab or "beefalo")
+    if steed ~= nil and steed.components.rideable ~= nil then
+      step("sim.mount(%s, %s)", scene.player, steed)
       wait(0.3)
     end
   end,

@@ -22,6 +22,8 @@ spawning.spawn = {
       if scene.can_point_at(inst) then
         check.doing("pointing at " .. prefab)
         check.step("%s:hover(%s)", scene.client, inst)
+        -- What a mod shows under the mouse may have to be asked of the server.
+        scene.wait(0.3)
       end
     end
   end,

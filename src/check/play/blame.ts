@@ -18,6 +18,8 @@ export interface Witnesses {
   sources: ModSources;
   isLibrarys(name: string): boolean;
   aim?: Aim;
+  /** Set for a world with nothing in it: whether it stands in for one of the game's, or for a mod's own kind. */
+  flatWorld?: "game" | "mod";
 }
 
 const OWN_CHUNK = /^@(check\/|sim\/|scenario\.lua$)/;
@@ -28,7 +30,13 @@ const UNKNOWN_NAME =
 /** Warnings that matter though no line of a mod is behind them. */
 const PLACELESS = /^(missing-on-client|missing-mod|lost-entities|damaged-save|world-setting)$/;
 const MAP_QUERY = /^(GetTile(AtPoint)?|topology)$/;
+const LOADS = /require|import|loadfile|loadlua|dofile/i;
+const WORLD_SEARCH = /^(FindFirstEntityWithTag|c_find\w*|topology|Ents)$/;
+const IDLE_STEP =
+  /^(sim\.(join|connect|host|spawn|advance|tick|long_update|run_tasks|set_\w+)\(|TheWorld:|client\.player$)/;
 const HINTS = {
+  flat: "This may count on something that a generated world has, and this flat one lacks. Check it with --generate.",
+  misplaced: "This was put where its recipe may not allow it. It is a fault if it can be built on open ground.",
   bare: "This was started with nothing set up around it. It is a fault only if the game can do the same.",
   typed: "This command may be meant for the other side, or for a world that has what it looks for.",
   forced: "No play led here, so the check called this itself. It is a fault if the game or a player can.",
@@ -92,34 +100,44 @@ function mayLackSetUp(fault: Fault, witnesses: Witnesses): boolean {
 }
 
 function statementOf(fault: Fault, sources: ModSources): Statement | undefined {
-  const place = isInMod(fault, sources) ? placeOfFault(fault, sources) : undefined;
+  const place = fault.isSuspect ? undefined : placeOfFault(fault, sources);
   const flow = place?.source.flow(place.file);
   return flow?.statements.get(statementLine(flow, place?.line ?? 0));
 }
 
 /** Whether an earlier error, which the run went past, may have left undone what would have prevented this one. */
-function mayFollow(fault: Fault, earlier: Fault, witnesses: Witnesses): boolean {
-  const [own, failed] = [fault, earlier].map((each) => statementOf(each, witnesses.sources));
-  if (own && failed) {
-    const lost = failed.sets.map((name) => name.replace(/^local /, ""));
+function mayFollow(fault: Fault, earlier: Fault, { sources }: Witnesses): boolean {
+  if (earlier.message.endsWith("stack overflow")) return true;
+  const [own, failed] = [fault, earlier].map((each) => statementOf(each, sources));
+  if (earlier.isResumed && own && failed && !failed.names.some((name) => LOADS.test(name))) {
+    // Nothing but that one statement was left out.
     const needed = [...own.names, ...own.reads].filter((name) => !own.sets.includes(name));
-    if (own === failed || lost.some((name) => needed.includes(name))) return true;
-    // The run went on in the function that failed, and nothing but that assignment was left out.
-    if (!failed.hasCall && lost.length > 0 && fault.file === earlier.file) return false;
-  }
-  if (
-    !isInMod(fault, witnesses.sources) ||
-    earlier.frames.some(({ kind, source }) => kind === "main" && !OWN_CHUNK.test(source))
-  ) {
-    return !isInMod(fault, witnesses.sources) || ABOUT_NIL.test(fault.message) || UNKNOWN_NAME.test(fault.message);
-  }
+    if (own === failed || failed.sets.some((name) => needed.includes(name.replace(/^local /, "")))) return true;
+    if (!failed.hasCall) return false;
+  } else if (!isInMod(fault, sources)) return true;
+  else if (earlier.frames.some(({ kind, source }) => kind === "main" && !OWN_CHUNK.test(source)))
+    return ABOUT_NIL.test(fault.message) || UNKNOWN_NAME.test(fault.message);
   const name = nilName(fault);
-  const cutShort = earlier.frames.flatMap(({ source }) => witnesses.sources.placeOf(source, null) ?? []);
+  const cutShort = earlier.frames.flatMap(({ source }) => sources.placeOf(source, null) ?? []);
   if (name === undefined) return ABOUT_NIL.test(fault.message) && cutShort.some(({ file }) => file === fault.file);
-  return cutShort.some(({ source, file }) => {
+  return cutShort.slice(0, earlier.isResumed ? 1 : undefined).some(({ source, file }) => {
     const { writes, strings } = source.outline(file);
     return writes.some(([path]) => path.endsWith(`.${name}`)) || strings.some(([text]) => text === name);
   });
+}
+
+/** Whether what is nil may be something that world generation would have put there. */
+function mayLackWorld(fault: Fault, steps: Step[], { sources, flatWorld }: Witnesses): boolean {
+  const name = /local '(\w+)' \(a nil/.exec(fault.message)?.[1];
+  const [place, reads = []] = [placeOfFault(fault, sources), statementOf(fault, sources)?.reads];
+  const line = place?.line;
+  if (!flatWorld || !name || !isInMod(fault, sources) || !line || reads.includes("ThePlayer")) return false;
+  if (reads.some((word) => WORLD_SEARCH.test(word))) return true;
+  const around = place.source.outline(place.file).functions.filter(({ first, last }) => first <= line && line <= last);
+  const isHandedIn = around.some(({ parameters }) => parameters.includes(name));
+  return (
+    flatWorld === "mod" && !isHandedIn && fault.side === "server" && steps.every(({ code }) => IDLE_STEP.test(code))
+  );
 }
 
 /** A search of the map may go on for ever here only because no world is generated. */
@@ -166,6 +184,9 @@ export function observe(fault: Fault, steps: Step[], earlier: Fault[], witnesses
     return doubts.has("guessed") ? undefined : warning(HINTS.typed);
   if (doubts.has("bare") && mayLackSetUp(fault, witnesses))
     return isInMod(fault, witnesses.sources) ? warning(HINTS.bare) : undefined;
+  if (mayLackWorld(fault, steps, witnesses)) return warning(HINTS.flat);
+  if (steps.slice(-2).some(({ doubt }) => doubt === "misplaced") && mayLackSetUp(fault, witnesses))
+    return warning(HINTS.misplaced);
   return doubts.has("rpc") ? { ...seen, kind: "rpc-error" } : seen;
 }
 

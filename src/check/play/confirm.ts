@@ -152,8 +152,8 @@ class Confirmation {
 
   private confirmed(): Finding | undefined {
     const { steps } = this.trouble;
-    const again =
-      this.isHurried && steps.length === 0 ? this.trouble : this.meet(steps, this.episode, { showsLocals: true });
+    // A boot was a fresh world already, and on the interpreter a large mod's could pass the limit on time.
+    const again = steps.length === 0 ? this.trouble : this.meet(steps, this.episode, { showsLocals: true });
     const isSame = ({ finding }: Trouble): boolean => causeOf(finding) === this.cause;
     const isChecked = this.isHurried || this.episode.moves.length === 0;
     if (again === undefined || !(isChecked || runAsScenario(this.worlds, this.episode, steps).some(isSame)))

@@ -18,8 +18,8 @@ function answer(worlds: Worlds, job: Job): Answers[Job["kind"]] {
 /** Does one job of a search. Its answer depends on the job alone, and not on those that came before. */
 export function doJob(worlds: Worlds, job: Job): Answers[Job["kind"]] {
   const { keepLocals } = vmOptions;
-  // A fault that is confirmed in a hurry then has the locals of its interpreted frames.
-  vmOptions.keepLocals = job.kind === "play" && job.episode.moves.length === 0;
+  // A fault in a boot then has the locals of its interpreted frames.
+  vmOptions.keepLocals = job.kind !== "read" && job.episode.moves.length === 0;
   try {
     return answer(worlds, job);
   } finally {

@@ -30,7 +30,7 @@ export function replay(worlds: Worlds, episode: Episode, steps: Step[], options:
   const world = isAtBoot ? new World(worlds.context, episode.settings, mods) : worlds.get(episode.settings, mods);
   const watched = <T>(body: () => T): T => (showsLocals ? withLocals(body) : body());
   const started = isAtBoot
-    ? watched(() => world.start(episode.tolerated, false))
+    ? world.start(episode.tolerated, false)
     : episode.moves.length > 0
       ? world.open(episode)
       : world.start(episode.tolerated);

@@ -1,3 +1,4 @@
+import { type Fault, wordingOf } from "../../sim/faults/fault.ts";
 import { runArguments } from "../command.ts";
 import type { Episode, Outcome, Step, Trouble } from "../episode.ts";
 import { dress, type Observation } from "../findings.ts";
@@ -7,8 +8,14 @@ import { LibraryIndex } from "./library-index.ts";
 import { type Script, sourceOf } from "./script.ts";
 import type { World } from "./world.ts";
 
-export function witnessesOf({ context: { sources, brief }, sim }: World): Witnesses {
-  return { sources, aim: brief.aim, isLibrarys: (name: string): boolean => LibraryIndex.of(sim).names.has(name) };
+export function witnessesOf({ context: { sources, brief }, sim, settings }: World): Witnesses {
+  const flatWorld = settings.save || settings.generate ? undefined : settings.preset ? "mod" : "game";
+  return {
+    sources,
+    aim: brief.aim,
+    flatWorld,
+    isLibrarys: (name: string): boolean => LibraryIndex.of(sim).names.has(name),
+  };
 }
 
 /** @param steps all of them, with those of the opening */
@@ -28,6 +35,17 @@ export function troubleFrom(
   return { finding: dress(context, observation, occasion), steps };
 }
 
+/** A file that is run to its end can fail in one way on many lines, as when a list of the game's has changed. */
+function isRepeat(fault: Fault, first: Fault): boolean {
+  const isAtTop = ({ frames }: Fault): boolean => frames[0]?.kind === "main";
+  const isAlike = fault.file === first.file && wordingOf(fault.message) === wordingOf(first.message);
+  return fault !== first && isAlike && isAtTop(fault) && isAtTop(first);
+}
+
+function withRepeats(observation: Observation, lines: (number | undefined)[]): Observation {
+  return lines.length === 0 ? observation : { ...observation, hint: `The same happens on line ${lines.join(", ")}.` };
+}
+
 /** What the faults of a world's script come to, from the one at `from` on. */
 export function judgeFaults(
   world: World,
@@ -45,8 +63,13 @@ export function judgeFaults(
       judged.omissions.push({ what: `${during} (${fault.message})`, why: "could not be finished" });
     else {
       const earlier = passed.map((each) => each.fault);
-      const observation = observe(fault, steps, earlier, witnessesOf(world));
-      if (observation) judged.troubles.push(troubleFrom(context, episode, observation, { steps, during, passed }));
+      const isFirst = !earlier.some((each) => isRepeat(fault, each));
+      const observation = isFirst ? observe(fault, steps, earlier, witnessesOf(world)) : undefined;
+      const repeats = script.faults.flatMap((each) => (isRepeat(each.fault, fault) ? [each.fault.line] : []));
+      if (observation)
+        judged.troubles.push(
+          troubleFrom(context, episode, withRepeats(observation, repeats), { steps, during, passed }),
+        );
       const obstacle = obstacleOf(fault);
       if (obstacle) judged.obstacles.push(obstacle);
     }

@@ -70,6 +70,11 @@ export function isForced({ moves }: Lead): boolean {
   return moves.some(([name]) => name.startsWith("force_"));
 }
 
+/** Whether the moves start another Lua state. */
+export function boots(moves: Move[], { hasScreen }: Lane): boolean {
+  return moves.some(([name]) => name === "reload" || (hasScreen && name === "rejoin"));
+}
+
 export function belongsIn({ isForeign }: Lane, { stage = "world" }: Lead): boolean {
   return !isForeign || !/^(prefabs|recipes|reload|rpc)$/.test(stage);
 }
@@ -105,8 +110,9 @@ export class Agenda {
   private readonly familiar = new Set<string>();
   /** Who plays in each lane. */
   private readonly characters = new Map<Lane, string | undefined>();
-  /** The everyday leads that have been played, each with the role and the screen of its lane. */
+  /** The moves that have been played, each with the role and the screen of its lane. */
   private readonly seated = new Set<string>();
+  mayBoot = true;
   private offers = 0;
 
   constructor(private readonly reach: Reach) {}
@@ -140,7 +146,11 @@ export class Agenda {
     if (lead.moves.length === 1) for (const fn of lead.calls ?? []) this.familiar.add(`${lead.moves[0]} ${fn}`);
     // A variant's short turn is better spent on what is new there, and on what has proved to reach the mods.
     const isEcho = !home.share && home.hasPlayer && !parent && this.known.has(JSON.stringify([key, lead.calls, 0]));
-    const entry = this.entryFor(isEcho ? { ...lead, weight: lead.weight * FOR_ECHO } : lead, home, parent);
+    const entry = this.entryFor(
+      isEcho && !lead.isEveryday ? { ...lead, weight: lead.weight * FOR_ECHO } : lead,
+      home,
+      parent,
+    );
     if (lead.isEveryday && !isEcho && !parent) this.everyday.push(entry);
     for (const fn of isForced(lead) || isEcho ? [] : entry.calls) {
       const callers = this.callers.get(fn) ?? [];
@@ -151,7 +161,7 @@ export class Agenda {
 
   /** Adds a lead that may get past a condition. */
   addTowards(goal: Goal, sort: string, lead: Lead, home: Lane, parent: Entry): void {
-    if (lead.moves.length > LONGEST_EPISODE) return;
+    if (lead.moves.length > LONGEST_EPISODE || boots(lead.moves, home)) return;
     const key = JSON.stringify([lead.moves, lead.needsScreen, home.share ? 0 : home.settings]);
     const known = this.towards.get(key);
     const entry = known ?? { ...this.entryFor(lead, home), dearness: parent.dearness, towards: { goals: [], sort } };
@@ -204,8 +214,13 @@ export class Agenda {
   begin(entry: Entry, lane: Lane): void {
     entry.playedIn.push(lane);
     this.lanes.get(lane)?.played.add(JSON.stringify(entry.lead.moves));
-    if (entry.lead.isEveryday) this.seated.add(seatOf(entry, lane));
+    this.seated.add(seatOf(entry, lane));
     for (const goal of entry.towards?.goals ?? []) goal.tries++;
+  }
+
+  /** Whether an entry has been played with this lane's role and screen. */
+  isSeated(entry: Entry, lane: Lane): boolean {
+    return this.seated.has(seatOf(entry, lane));
   }
 
   /** What a character starts with is there for no other. */
@@ -214,8 +229,9 @@ export class Agenda {
     return lead.moves[0][0] !== "turn_to" || characters.get(lane) === characters.get(home);
   }
 
-  wasPlayed(moves: Move[], lane: Lane): boolean {
-    return this.lanes.get(lane)?.played.has(JSON.stringify(moves)) ?? false;
+  /** Whether the moves have been played in a lane, or there is no more time for their like. */
+  isDone(moves: Move[], lane: Lane): boolean {
+    return Boolean(this.lanes.get(lane)?.played.has(JSON.stringify(moves)) || (!this.mayBoot && boots(moves, lane)));
   }
 
   /** Lets an entry be played in a lane once more. */
@@ -301,14 +317,14 @@ export class Agenda {
     const { lead, home, playedIn } = entry;
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
-    if (this.wasPlayed(lead.moves, lane) || !this.hasCastFor(entry, lane)) return 0;
+    if (this.isDone(lead.moves, lane) || !this.hasCastFor(entry, lane)) return 0;
     const isOwn = lane === home || (lane.share && home.share);
     const alike = playedIn.filter(
       ({ hasScreen, isForeign }) => (hasScreen || !lane.hasScreen) && !isForeign === !lane.isForeign,
     );
     const isTried = alike.some(({ settings }) => !lane.hasScreen || settings.role === lane.settings.role);
-    const isRoutine = lead.isEveryday && !lane.share && this.seated.has(seatOf(entry, lane));
-    const forRepeat = (alike.length > 0 ? FOR_OTHER_SCREEN : 1) * (isRoutine ? FOR_OTHER_SCREEN : 1);
+    const isRoutine = lead.isEveryday && !lane.share && this.isSeated(entry, lane);
+    const forRepeat = (alike.length > 0 ? FOR_OTHER_SCREEN : 1) * (isRoutine ? FOR_ECHO : 1);
     const promise = isOwn && !isTried ? this.promiseOf(entry, lane) * forRepeat : 0;
     return Math.max(promise, playedIn.length > 0 ? this.replayOf(entry, lane) * thriftOf(entry.dearness) : 0);
   }

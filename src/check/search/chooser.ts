@@ -1,5 +1,5 @@
 // Shares a search's time between its ways of coming to an episode.
-import type { Agenda, Entry, Shelf } from "./agenda.ts";
+import { type Agenda, boots, type Entry, type Shelf } from "./agenda.ts";
 import type { Lane } from "./lanes.ts";
 import type { Mutator } from "./mutations.ts";
 import type { Attempt } from "./targets/pursuit.ts";
@@ -16,7 +16,10 @@ export interface Choice {
 const SHARES = { pursuit: 0.22, condition: 0.12, mutation: 0.05, forced: 0.08 };
 const AIMED_SHARES = { pursuit: 0.6, condition: 0.05, mutation: 0.05, forced: 0 };
 /** Of each lane's time. With a screen, everyday play meets the mods on both sides. */
-const SHARE_OF_EVERYDAY = { screen: 0.35, server: 0.08 };
+const SHARE_OF_EVERYDAY = { screen: 0.3, server: 0.08 };
+/** For episodes that reload the world or a client, which takes seconds with a large mod. */
+const SHARE_OF_BOOTS = 0.06;
+const LEAST_BOOTS = 3;
 /** Once no lead is this good, mutations get more. */
 const COMPELLING_SCORE = 0.9;
 const LATE_SHARE_OF_MUTATIONS = 0.15;
@@ -35,6 +38,7 @@ export class Chooser {
     pursuit: 0,
   };
   private readonly inLanes = new Map<Lane, { all: number; everyday: number }>();
+  private readonly boots: number[] = [];
   private total = 0;
 
   constructor(
@@ -45,7 +49,11 @@ export class Chooser {
     private readonly isAimed: boolean,
   ) {}
 
-  charge(source: Source, lane: Lane, cost: number): void {
+  charge({ entry, source }: Choice, lane: Lane, cost: number): void {
+    if (boots(entry.lead.moves, lane)) this.boots.push(cost);
+    const onBoots = this.boots.reduce((sum, each) => sum + each, 0);
+    this.agenda.mayBoot = this.boots.length < LEAST_BOOTS || onBoots < SHARE_OF_BOOTS * this.budget;
+    if (source === "pursuit") this.pursuits.charge(entry, cost);
     const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
     this.inLanes.set(lane, { all: all + cost, everyday: everyday + (source === "everyday" ? cost : 0) });
     this.spent[source] += cost;

@@ -252,3 +252,8 @@ export function presetLanes(context: Context, preset: string): Lane[] {
     },
   ];
 }
+
+/** A lane with these options, besides the user's. */
+export function optionLane(context: Context, config: Settings["config"]): Lane {
+  return new Plan(context, ownRules(context, [])).variant({ config: { ...context.brief.config, ...config } });
+}

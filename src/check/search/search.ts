@@ -12,10 +12,11 @@ import type { Place } from "../source/mod-source.ts";
 import { pathOf } from "../source/mod-sources.ts";
 import { Agenda, type Entry, isForced } from "./agenda.ts";
 import { Chooser, type Source } from "./chooser.ts";
-import { type Lane, presetLanes } from "./lanes.ts";
+import { type Lane, optionLane, presetLanes } from "./lanes.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Memory } from "./memory.ts";
 import { Mutator } from "./mutations.ts";
+import { type OptionChoices, planOptions } from "./option-plan.ts";
 import { Reach } from "./reach.ts";
 import { Rota } from "./rota.ts";
 import { Rounds } from "./rounds.ts";
@@ -32,6 +33,7 @@ export interface Task {
   source?: Source;
 }
 
+const OPTION_WORLDS = { perLine: 2, inAll: 5 };
 const EPISODES_PER_PURSUIT = 70;
 /** An error that has ended this many episodes is gone past from then on. */
 const EPISODES_PER_OBSTACLE = 3;
@@ -58,6 +60,7 @@ export class Search {
   private readonly gates: Gates;
   private readonly pursuits: Pursuits;
   private readonly seed: number;
+  private optionWorlds = 0;
   private readonly tolerated: string[] = [];
   private readonly blocked = new Map<string, [Entry, Lane][]>();
   private readonly learnt = new Set<string>();
@@ -69,6 +72,7 @@ export class Search {
     private readonly options: CheckOptions,
     private readonly ledger: Ledger,
     lanes: Lane[],
+    private readonly choices: OptionChoices[],
     private readonly memory: Memory,
     budget: number,
   ) {
@@ -92,7 +96,7 @@ export class Search {
       for (const line of lines) this.reach.prize(path, line, PRIZES.changed);
     for (const { path, line } of aim?.places ?? []) this.reach.prize(toBytes(path), line, PRIZES.aim);
     const [innermost] = aim?.places.flatMap(({ path, line }) => sources.placeOf(toBytes(path), line) ?? []) ?? [];
-    if (innermost) this.pursuits.begin(innermost, false);
+    if (innermost) this.pursue(innermost, false);
   }
 
   /** @param worker if given, only what that one has the world for */
@@ -147,7 +151,7 @@ export class Search {
       this.agenda.noteReached(lane, marks);
       return;
     }
-    this.chooser.charge(source ?? "lead", lane, cost);
+    this.chooser.charge({ entry, source: source ?? "lead" }, lane, cost);
     const investment = this.options.runs === undefined ? (outcome.investment ?? 0) : 0;
     entry.dearness = this.rota.dearnessOf(lane, cost * (1 - 0.8 * investment));
     this.agenda.conclude(entry, lane, outcome, marks, fresh);
@@ -179,7 +183,7 @@ export class Search {
       const place = this.placeOf(finding);
       if (place === undefined || this.options.aim) continue;
       this.reach.prize(pathOf(place), finding.line as number, PRIZES.suspicion);
-      if (!HARMLESS.test(finding.kind)) this.pursuits.begin(place, finding.side === "client");
+      if (!HARMLESS.test(finding.kind)) this.pursue(place, finding.side === "client");
     }
     this.agenda.rankAnew();
   }
@@ -217,6 +221,19 @@ export class Search {
     const played = new Set(leads.map(({ lead }) => JSON.stringify(lead.moves)));
     const unplayed = this.memory.leads.filter(({ lead }) => !played.has(JSON.stringify(lead.moves)));
     return { leads: [...leads, ...unplayed], failures: this.failures };
+  }
+
+  /** An option that has a say in a suspect line gets worlds in which nothing else is changed. */
+  private pursue(place: Place, needsScreen: boolean): void {
+    const words = this.pursuits.begin(place, needsScreen)?.related ?? [];
+    const named = this.choices.filter(({ name }) => words.includes(name.replace(/.*:/, "")));
+    const configs = this.options.only || this.options.depth === "quick" ? [] : planOptions(named, Infinity);
+    const lanes = configs.slice(0, OPTION_WORLDS.perLine).map((config) => optionLane(this.context, config));
+    for (const lane of lanes.slice(0, OPTION_WORLDS.inAll - this.optionWorlds)) {
+      const isSame = (other: Lane): boolean => JSON.stringify(other) === JSON.stringify(lane);
+      this.rota.add([[...this.rota.standings.keys()].find(isSame) ?? lane], true);
+      this.optionWorlds++;
+    }
   }
 
   private placeOf({ mod, file, line }: Finding): Place | undefined {

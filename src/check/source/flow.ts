@@ -89,7 +89,7 @@ class FunctionReader {
     if (node.kind === "do") this.block(node.body);
     else if (node.kind === "callStatement") this.note(line, [node.call]);
     else if (node.kind === "return") this.decides.push(...this.note(line, node.values));
-    else if (node.kind === "localFunction") this.scope[node.local.name] = this.note(line, [node.value]);
+    else if (node.kind === "localFunction") this.define(node.local.name, node.value, line);
     else if (node.kind === "locals") this.declare(node.locals, node.values, line);
     else if (node.kind === "assignment") this.assign(node.targets, node.values, line);
     else if ("variables" in node) this.behind(line, node.body, this.declare(node.variables, node.values, line));
@@ -119,6 +119,11 @@ class FunctionReader {
     for (const { name } of locals) this.scope[name] = reads;
     this.statementAt(line).sets.push(...locals.map(({ name }) => `local ${name}`));
     return reads;
+  }
+
+  private define(name: string, value: Ast.FunctionNode, line: number): void {
+    this.scope[name] = this.note(line, [value]);
+    this.statementAt(line).sets.push(name);
   }
 
   private assign(targets: Ast.Variable[], values: Ast.Expression[], line: number): void {

@@ -21,6 +21,8 @@ export interface Fault {
   sourceLine?: string;
   /** The error is inside the library, and the place is the line of a mod that is likeliest to be behind it. */
   isSuspect?: true;
+  /** The function that failed went on, since its line is ignored. */
+  isResumed?: true;
   traceback: string;
   /** Innermost first. */
   frames: StackFrame[];
@@ -30,6 +32,14 @@ export interface Fault {
 /** Whether a list of kinds and of places, written as FILE:LINE, covers a fault. */
 export function isIgnored({ kind, file, line }: Fault, ignored: readonly string[] = []): boolean {
   return ignored.includes(kind) || ignored.includes(`${file}:${line}`);
+}
+
+/** What an error says, without its place, and without the numbers and addresses that differ from run to run. */
+export function wordingOf(message: string): string {
+  return message
+    .replace(/^.*?:\d+: /, "")
+    .replace(/\d{4,}|0x\w+/g, "")
+    .trim();
 }
 
 /** Ends a run at its first fault or gap. Lua's `pcall` cannot catch it. */
@@ -48,6 +58,7 @@ export class SimStopped extends Error {
 export interface Incident extends Problem {
   frames: StackFrame[];
   traceback: string;
+  isResumed?: boolean;
 }
 
 interface Place {
@@ -75,6 +86,20 @@ function innermostPlace(engine: Engine, frames: StackFrame[], userSources: UserS
   return frame && { path: frame.source, line: frame.line };
 }
 
+/** The stack can run out anywhere, so an endless recursion is placed at the line of a mod that it passes most. */
+function recursionIn(engine: Engine, { message, frames }: Incident): Place | undefined {
+  if (!message.endsWith("stack overflow")) return undefined;
+  const turns = new Map<string, StackFrame[]>();
+  for (const frame of frames.slice(0, 500).filter(({ source, line }) => line > 0 && engine.files.modOf(source))) {
+    const key = `${frame.source}:${frame.line}`;
+    turns.set(key, [...(turns.get(key) ?? []), frame]);
+  }
+  const most = Math.max(2, ...[...turns.values()].map(({ length }) => length - 1));
+  const [, [frame] = []] =
+    [...turns].sort(([a], [b]) => (a < b ? -1 : 1)).findLast(([, { length }]) => length >= most) ?? [];
+  return frame && { path: frame.source, line: frame.line };
+}
+
 function suspectFor(engine: Engine, { kind, message, frames }: Incident, userSources: UserSources): Place | undefined {
   const running = frames.filter(({ line }) => line > 0);
   const isInApi = ({ source }: StackFrame): boolean => source.startsWith("@sim/");
@@ -95,7 +120,12 @@ export function locateFault(engine: Engine, incident: Incident, userSources: Use
   const compileError = incident.kind === "lua-error" ? compileErrorIn(engine, incident.message) : undefined;
   const stated = incident.path === undefined ? undefined : { path: incident.path, line: incident.line };
   const suspect = (stated ?? compileError) ? undefined : suspectFor(engine, incident, userSources);
-  const place = stated ?? compileError ?? suspect ?? innermostPlace(engine, incident.frames, userSources);
+  const place =
+    stated ??
+    compileError ??
+    suspect ??
+    recursionIn(engine, incident) ??
+    innermostPlace(engine, incident.frames, userSources);
   const path = place?.path.replace(/^[@=]/, "");
   const mod = path === undefined ? undefined : engine.files.modOf(path);
   const hasLocals = incident.frames.some(({ locals }) => locals !== undefined);
@@ -108,6 +138,7 @@ export function locateFault(engine: Engine, incident: Incident, userSources: Use
     file: path && (readable(path.slice(mod?.root.length ?? 0)) || undefined),
     line: place?.line,
     sourceLine: place && sourceLineAt(engine, place, userSources),
+    ...(incident.isResumed && { isResumed: true }),
     ...(suspect && { isSuspect: true }),
     traceback: readable(hasLocals ? tracebackWithLocals(incident.frames) : incident.traceback),
     // Without their functions, through which a test reporter would walk the whole Lua state.

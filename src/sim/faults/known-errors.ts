@@ -30,6 +30,7 @@ export class KnownErrors {
     const lines = this.lines.get(source.replace(/^@/, ""));
     const innermost = error.frames.find((each) => each.line > 0 && files.modOf(each.source) !== undefined);
     if (lines === undefined || innermost !== frame || !(kind === "main" || lines.includes(line))) return false;
+    error.isResumed = true;
     if (this.met.size < this.met.add(`${source}:${line}`).size) host.onError(error);
     return true;
   }

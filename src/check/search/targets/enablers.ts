@@ -119,7 +119,7 @@ export class Enablers {
     const spawn = moves.findIndex(([each, what]) => each === "spawn" && !this.cast.own.includes(String(what)));
     const edits: [string, Move[] | false][] = [
       ["foe", name === "fight" && moves.with(-1, [name, detail, prefab])],
-      ["argument", /^(eat|dress|stew)$/.test(name) && moves.with(-1, [name, prefab])],
+      ["argument", /^(eat|dress|stew|mount)$/.test(name) && moves.with(-1, [name, prefab])],
       [
         "other",
         name === "act" &&

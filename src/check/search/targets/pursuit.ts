@@ -43,6 +43,8 @@ const WAYS_OF_A_BUSY_LINE = 3;
 
 export class Pursuit {
   episodes = 0;
+  /** In the unit of the budget. */
+  spent = 0;
   private footholds: Foothold[] = [];
   /** For each line that changes what the target reads, the shortest episode that runs it. */
   private readonly setters = new Map<Mark, Entry>();
@@ -58,13 +60,15 @@ export class Pursuit {
   note(entry: Entry, lane: Lane, marks: Set<Mark>): void {
     const { weights, target } = this.slice;
     const { moves } = entry.lead;
-    const hits = [...weights.keys()].filter((mark) => marks.has(mark));
+    // Once at the line, the shortest way there is the best.
+    const hits = [...weights.keys()].filter((mark) => marks.has(mark) || marks.has(target));
     for (const mark of this.slice.setters.filter((each) => marks.has(each))) {
       if (moves.length < (this.setters.get(mark)?.lead.moves.length ?? LONGEST / 2)) this.setters.set(mark, entry);
     }
     if (marks.has(target)) this.ways.add(String(moves[0]));
     const covers = (a: Foothold, b: Foothold): boolean =>
       a.lane === b.lane &&
+      (b.changed.every((mark) => a.changed.includes(mark)) || !b.hits.includes(target)) &&
       a.entry.lead.moves.length <= b.entry.lead.moves.length &&
       b.hits.every((mark) => a.hits.includes(mark));
     const score = hits.reduce((sum, mark) => sum + (weights.get(mark) ?? 0), 0);
@@ -76,13 +80,13 @@ export class Pursuit {
     );
   }
 
-  /** The best way to the line so far, if it has not been taken in this lane. */
+  /** The shortest way to the line, if it has not been taken in this lane. */
   transfer(lane: Lane): Attempt | undefined {
     const [best] = this.footholds;
-    const isWorthIt =
-      best?.hits.includes(this.slice.target) ||
-      (best && lane.share && !this.footholds.some((each) => each.lane === lane));
-    return isWorthIt ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined;
+    const isNew =
+      best?.hits.includes(this.slice.target) &&
+      !this.footholds.some((each) => each.lane === lane && each.score === best.score);
+    return isNew ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined;
   }
 
   next(lane: Lane): Attempt | undefined {
@@ -95,13 +99,19 @@ export class Pursuit {
       (fn) => !this.means.reach.wasPlayed(fn) || !setters.includes(fn),
     );
     const callers = lane.share || hasOptions ? agenda.callersOf(wanted) : [];
-    const everyday = this.ways.size >= WAYS_OF_A_BUSY_LINE && lane.hasScreen ? agenda.everyday : [];
+    const everyday =
+      this.ways.size >= WAYS_OF_A_BUSY_LINE && lane.hasScreen
+        ? agenda.everyday.filter((entry) => !agenda.isSeated(entry, lane))
+        : [];
     const fromAgenda = (): Attempt | undefined =>
       [...callers, ...everyday].reduce<Attempt | undefined>(
         (found, entry) => found ?? this.attempt(entry, entry.lead.moves, lane),
         undefined,
       );
-    return (this.episodes % 2 === 0 ? fromAgenda() : undefined) ?? this.fromFootholds(lane) ?? fromAgenda();
+    const [best] = this.footholds;
+    const isUntrodden = best && lane.share && !this.footholds.some((each) => each.lane === lane);
+    const begun = isUntrodden ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined;
+    return begun ?? (this.episodes % 2 === 0 ? fromAgenda() : undefined) ?? this.fromFootholds(lane) ?? fromAgenda();
   }
 
   private fromFootholds(lane: Lane): Attempt | undefined {
@@ -158,6 +168,7 @@ export class Pursuit {
       yield* join(other);
       yield* from([[...joined(moves.slice(0, -1), other.lead.moves), ...moves.slice(-1)]], heirTo(other));
     }
+    yield* from([[...moves, ["wait", 4]]]);
     yield* from(enablers.ideas(moves, words).map((idea) => idea.moves));
     for (const other of preludes) {
       yield* from([joined(moves, other.lead.moves)], heirTo(other));
@@ -178,7 +189,7 @@ export class Pursuit {
     const hasCompany = lane.hasPlayer
       ? parent.home.hasPlayer && this.means.agenda.hasCastFor(parent, lane)
       : parent.home === lane;
-    return fits && hasCompany && moves.length <= LONGEST && !this.means.agenda.wasPlayed(moves, lane)
+    return fits && hasCompany && moves.length <= LONGEST && !this.means.agenda.isDone(moves, lane)
       ? { lead, parent }
       : undefined;
   }

@@ -1,10 +1,11 @@
+import type { Move } from "../../episode.ts";
 import type { Place } from "../../source/mod-source.ts";
 import { type ModSources, pathOf } from "../../source/mod-sources.ts";
 import type { Entry } from "../agenda.ts";
 import type { Lane } from "../lanes.ts";
 import type { Mark } from "../reach.ts";
 import { type Attempt, type Means, Pursuit } from "./pursuit.ts";
-import { sliceAt } from "./slice.ts";
+import { type Slice, sliceAt } from "./slice.ts";
 
 const MOST_PURSUITS = 40;
 /** For the functions on the way to a suspect line. */
@@ -14,6 +15,7 @@ const PRIZE = 2;
 export class Pursuits {
   private readonly open = new Map<string, Pursuit>();
   private readonly known = new Set<string>();
+  private readonly askedFor = new WeakMap<Move[], Pursuit>();
 
   /** @param patience how many episodes one line gets */
   constructor(
@@ -22,20 +24,21 @@ export class Pursuits {
     private readonly patience: number,
   ) {}
 
-  begin(place: Place, needsScreen: boolean): void {
+  begin(place: Place, needsScreen: boolean): Slice | undefined {
     const key = `${pathOf(place)}:${place.line}`;
     const slice =
       this.known.has(key) || this.open.size >= MOST_PURSUITS
         ? undefined
         : sliceAt(place, this.sources, this.means.reach);
     this.known.add(key);
-    if (slice === undefined) return;
+    if (slice === undefined) return undefined;
     const pursuit = new Pursuit(slice, needsScreen, this.means);
     this.open.set(key, pursuit);
     for (const mark of [...slice.weights.keys(), ...slice.setters])
       if (mark % 2 === 1) this.means.reach.prizeFunction(mark, PRIZE);
     for (const entry of this.means.agenda.kept)
       if (entry.kept && !entry.lead.isList) pursuit.note(entry, entry.kept.lane, new Set(entry.kept.marks));
+    return slice;
   }
 
   /** The line has been seen to fail. */
@@ -45,6 +48,11 @@ export class Pursuits {
     this.open.delete(key);
   }
 
+  charge({ lead }: Entry, cost: number): void {
+    const pursuit = this.askedFor.get(lead.moves);
+    if (pursuit) pursuit.spent += cost;
+  }
+
   note(entry: Entry, lane: Lane, marks: Mark[]): void {
     const reached = new Set(this.open.size > 0 ? marks : []);
     for (const pursuit of this.open.values()) pursuit.note(entry, lane, reached);
@@ -52,12 +60,13 @@ export class Pursuits {
 
   /** @param isDue whether there is time for more than taking known ways in another lane */
   next(lane: Lane, isDue: boolean): Attempt | undefined {
-    const waiting = [...this.open.values()].sort((a, b) => a.episodes - b.episodes);
-    for (const pursuit of isDue || !lane.share ? waiting : []) {
+    const waiting = [...this.open.values()].sort((a, b) => a.spent - b.spent);
+    for (const pursuit of waiting) {
       const attempt =
         pursuit.transfer(lane) ?? (isDue && pursuit.episodes < this.patience ? pursuit.next(lane) : undefined);
       if (attempt === undefined) continue;
       pursuit.episodes++;
+      this.askedFor.set(attempt.lead.moves, pursuit);
       return attempt;
     }
     return undefined;

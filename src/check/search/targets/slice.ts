@@ -12,6 +12,8 @@ export interface Slice {
   setters: Mark[];
   /** What the line and the conditions on the way to it read. */
   words: string[];
+  /** Those, and the words in what sets them and in the functions that they name. */
+  related: string[];
 }
 
 const WEIGHTS = { target: 6, nearby: 2, other: 1 };
@@ -82,8 +84,11 @@ export function sliceAt(place: Place, sources: ModSources, reach: Reach): Slice 
   const target = isOneLiner ? reach.markOfFunction(`${pathOf(place)}:${line}`) : reach.markOfLine(pathOf(place), line);
   if (!weights.has(target)) return undefined;
   const around = new Slicer(sources, reach);
-  for (const [setter, at] of words.flatMap((word) => around.linesWith(word, "sets", place)))
+  const related = [...words];
+  for (const [setter, at] of words.flatMap((word) => around.linesWith(word, "sets", place))) {
     around.approach(setter, at, WEIGHTS.other, 0);
+    related.push(...(setter.source.flow(setter.file).statements.get(at)?.reads ?? []));
+  }
   const setters = [...around.weights.keys()].filter((mark) => !weights.has(mark));
-  return { target, setters, weights: weights.set(target, WEIGHTS.target), words };
+  return { target, setters, related, weights: weights.set(target, WEIGHTS.target), words };
 }
