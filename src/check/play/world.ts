@@ -27,7 +27,7 @@ interface Waypoint {
   notes: Notes;
 }
 
-const WAYPOINTS_KEPT = 6;
+const WAYPOINTS_KEPT = 4;
 
 function keyOf({ opening, moves, seed, tolerated }: Episode, count: number): string {
   return JSON.stringify([opening, moves.slice(0, count), seed, tolerated]);

@@ -110,7 +110,7 @@ export class Agenda {
   private readonly familiar = new Set<string>();
   /** Who plays in each lane. */
   private readonly characters = new Map<Lane, string | undefined>();
-  /** The moves that have been played, each with the role and the screen of its lane. */
+  /** The moves that have been played, each with the role and the screen of its lane; alone too, if it had a screen. */
   private readonly seated = new Set<string>();
   mayBoot = true;
   private offers = 0;
@@ -215,6 +215,7 @@ export class Agenda {
     entry.playedIn.push(lane);
     this.lanes.get(lane)?.played.add(JSON.stringify(entry.lead.moves));
     this.seated.add(seatOf(entry, lane));
+    if (lane.hasScreen) this.seated.add(String(entry.lead.moves));
     for (const goal of entry.towards?.goals ?? []) goal.tries++;
   }
 
@@ -323,10 +324,15 @@ export class Agenda {
       ({ hasScreen, isForeign }) => (hasScreen || !lane.hasScreen) && !isForeign === !lane.isForeign,
     );
     const isTried = alike.some(({ settings }) => !lane.hasScreen || settings.role === lane.settings.role);
-    const isRoutine = lead.isEveryday && !lane.share && this.isSeated(entry, lane);
-    const forRepeat = (alike.length > 0 ? FOR_OTHER_SCREEN : 1) * (isRoutine ? FOR_ECHO : 1);
+    const forRepeat = lead.isEveryday ? this.freshnessOf(entry, lane) : alike.length > 0 ? FOR_OTHER_SCREEN : 1;
     const promise = isOwn && !isTried ? this.promiseOf(entry, lane) * forRepeat : 0;
     return Math.max(promise, playedIn.length > 0 ? this.replayOf(entry, lane) * thriftOf(entry.dearness) : 0);
+  }
+
+  /** Everyday play is worth most where no screen has seen it, and least in a seat that has had it. */
+  private freshnessOf(entry: Entry, lane: Lane): number {
+    if (!lane.share && this.isSeated(entry, lane)) return FOR_ECHO;
+    return this.seated.has(String(entry.lead.moves)) ? FOR_OTHER_SCREEN : 1;
   }
 
   private promiseOf(entry: Entry, lane: Lane): number {
@@ -338,7 +344,7 @@ export class Agenda {
     if (isForced(lead) && !lead.isAimed && calls.every((fn) => reach.hasRun(fn))) return 0;
     const worth = (functions: Mark[]): number => Math.log2(functions.reduce((sum, fn) => sum + reach.worthOf(fn), 1));
     const kind = this.kinds.get(kindOf(entry)) ?? { tries: 0, fruitful: 0, dearness: 1 };
-    const record = Math.max(0.2, Math.min(1, (3 + 4 * kind.fruitful) / (3 + kind.tries * 0.5)));
+    const record = lead.isEveryday ? 1 : Math.max(0.2, Math.min(1, (3 + 4 * kind.fruitful) / (3 + kind.tries * 0.5)));
     const prize = hopes.reduce((most, fn) => Math.max(most, reach.prizeOf(fn)), 1);
     const gain =
       BASE_SCORE +
@@ -351,7 +357,9 @@ export class Agenda {
     const isAsNew = playedIn.length === 0 || lane.isForeign || isSeen;
     const novelty = (lead.novelty ?? 0) * nearby * (isAsNew ? 1 : FOR_REPLAY);
     const forScreen = lane.hasScreen && !lead.needsScreen ? FOR_NEEDLESS_SCREEN : 1;
-    const forLength = lead.isList ? 1 : 0.93 ** (lead.moves.length - 1) * thriftOf(Math.max(dearness, kind.dearness));
+    const forLength = lead.isList
+      ? 1
+      : 0.93 ** (lead.isEveryday ? 0 : lead.moves.length - 1) * thriftOf(Math.max(dearness, kind.dearness));
     return lead.weight * (gain * record + novelty) * forScreen * forLength;
   }
 

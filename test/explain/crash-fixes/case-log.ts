@@ -1,5 +1,6 @@
 // Makes the log that a player would send for one case of a list of crash fixes.
 import { existsSync, readFileSync } from "node:fs";
+import type { Finding, Settings } from "../../../src/check/report.ts";
 import { titleOf, versionOf } from "../../../src/explain/mods-at-hand.ts";
 import { type Mod, openGame, readable } from "../../../src/files/index.ts";
 import { type Fault, SimStopped } from "../../../src/sim/faults/fault.ts";
@@ -61,23 +62,37 @@ function callsOf(frames: StackFrame[]): Call[] {
   return frames.filter((frame, at) => isReal(frame) || (frame.kind === "C" && at === 0)).map(callOf);
 }
 
-/** Runs a scenario that is known to bring the crash about. Its first line holds its flags. */
-function prove(fix: FixCase, mods: Mod[], proof: string): CaseCrash {
-  const source = readFileSync(proof, "utf8");
+interface Proof {
+  source: string;
+  settings: Partial<Settings>;
+  ignore: string[];
+}
+
+/** Its first line holds its flags. */
+function writtenProof(path: string): Proof {
+  const source = readFileSync(path, "utf8");
   const flags = source.split("\n")[0];
-  const config = Object.fromEntries(
-    Array.from(flags.matchAll(/--config (\w+)=(\S+)/g), ([, key, value]) => [key, value]),
-  );
+  const pairs = Array.from(flags.matchAll(/--config (\w+)=(\S+)/g), ([, key, value]) => [key, value]);
   const language = /--language (\w+)/.exec(flags)?.[1];
   const role = flags.includes("--host") ? "host" : "dedicated";
-  const sim = new Sim({
-    game: openGame(input(`game/${fix.game}`)),
-    mods,
-    role,
-    config,
-    language,
-    ignore: ["missing-asset"],
-  });
+  return { source, settings: { config: Object.fromEntries(pairs), language, role }, ignore: [] };
+}
+
+/** The scenario in the report that `check` left beside the case. */
+function foundProof(fix: FixCase): Proof | undefined {
+  const path = input(`fixes/${fix.id}/before.json`);
+  const findings: Finding[] = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).findings : [];
+  const { scenario, settings } = findings.find((each) => each.severity === "error" && isAtFault(fix, each)) ?? {};
+  if (!scenario || !settings) return undefined;
+  return { source: scenario.source, settings, ignore: scenario.args.filter((word) => /:\d+$/.test(word)) };
+}
+
+/** Runs a scenario that is known to bring the crash about. */
+function prove(fix: FixCase, mods: Mod[], { source, settings, ignore }: Proof): CaseCrash {
+  const { role = "dedicated", language } = settings;
+  const config = Object.fromEntries(Object.entries(settings.config ?? {}).map(([key, value]) => [key, String(value)]));
+  const game = openGame(input(`game/${fix.game}`));
+  const sim = new Sim({ ...settings, game, mods, ignore: ["missing-asset", ...ignore] });
   // A fault has let go of the locals, so they are taken from the error on its way there.
   const tracebacks = new Map<string, Call[]>();
   const { onError } = Side.prototype;
@@ -97,14 +112,15 @@ function prove(fix: FixCase, mods: Mod[], proof: string): CaseCrash {
   }
   const fault: Fault | undefined = sim.faults.find((each) => isAtFault(fix, each));
   if (!fault)
-    throw new Error(`${proof} misses the crash: ${sim.faults[0]?.message ?? sim.gaps[0]?.message ?? "no fault"}`);
+    throw new Error(`The proof misses the crash: ${sim.faults[0]?.message ?? sim.gaps[0]?.message ?? "no fault"}`);
   const calls = tracebacks.get(fault.message) ?? callsOf(fault.frames);
   return { message: fault.message, calls, role: fault.side === "client" ? "client" : role, language, config };
 }
 
 /** `mods` ends with the one at fault. */
-export function crashOf(fix: FixCase, mods: Mod[], proof: string | undefined): CaseCrash {
-  if (proof !== undefined && existsSync(proof)) return prove(fix, mods, proof);
+export function crashOf(fix: FixCase, mods: Mod[], path: string | undefined): CaseCrash {
+  const proof = path !== undefined && existsSync(path) ? writtenProof(path) : foundProof(fix);
+  if (proof !== undefined) return prove(fix, mods, proof);
   const at = `${mods[mods.length - 1].root}${fix.file}:${fix.lines.split("-")[0]}`;
   return {
     calls: [{ at }],

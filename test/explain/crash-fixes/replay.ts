@@ -23,7 +23,10 @@ const FAULTY = "workshop-1000";
 
 const program = new Command()
   .argument("<list>", "a table with the columns id, needs, game, file, lines, side and trigger")
-  .option("--proofs <folder>", "scenarios named ID.lua that bring the crashes about; without one, a log has one frame")
+  .option(
+    "--proofs <folder>",
+    "scenarios named ID.lua for crashes that check has not met; without one, a log has one frame",
+  )
   .option("--only <ids>", "separated by commas")
   .option("--suspects", "cut the mod's frames out, and see whether it is the first suspect, with no search")
   .option("--time <seconds>", "as for explain")

@@ -23,6 +23,29 @@ const ESSENTIALS: [Stage, Move[]][] = [
 
 const EVERYDAY: [Stage, Move[][]][] = [
   [
+    "hooks",
+    [
+      chore("evergreen", "wielded", "axe", "CHOP"),
+      chore("rock1", "wielded", "pickaxe", "MINE"),
+      chore("sapling", "wielded", "shovel", "DIG"),
+      chore("researchlab", "wielded", "hammer", "HAMMER"),
+      chore("berrybush", "click", false, "PICK"),
+      chore("log", "click", false, "PICKUP"),
+      chore("campfire", "held", "log", "ADDFUEL"),
+      chore("campfire", "held", "meat", "COOK"),
+      chore("pigman", "held", "meat", "GIVE"),
+      chore("pinecone", "hold", "ground", "DEPLOY"),
+      chore("waterballoon", "wield", "evergreen", "TOSS"),
+      chore("tent", "click", false, "SLEEPIN").toSpliced(0, 0, ["night"]),
+      [["spawn", "treasurechest"], ["open"], ["close"], ["open"], ["remove"]],
+      [["spawn", "cookpot"], ["open"], ["stew", "meat"]],
+      [["spawn", "meat"], ["carry"], ["spoil"]],
+      [["spawn", "spear"], ["carry"], ["equip"], ["use_up"]],
+      [["spawn", "spider"], ["provoke"], ["kill"]],
+      [["spawn", "evergreen"], ["ignite"], ["extinguish"], ["haunt"], ["work"]],
+    ],
+  ],
+  [
     "world",
     single(
       ["night"],
@@ -39,7 +62,16 @@ const EVERYDAY: [Stage, Move[][]][] = [
   ["world", [[["desert"], ["night"], ["skip_days"], ["await_world_timers"]]]],
   [
     "characters",
-    single(["fight"], ["fight", "spear"], ["flurry"], ["flurry", "spear"], ["eat", "meat"], ["suffer"], ["be_stunned"]),
+    single(
+      ["fight"],
+      ["fight", "spear"],
+      ["fight", "lantern"],
+      ["flurry"],
+      ["flurry", "spear"],
+      ["eat", "meat"],
+      ["suffer"],
+      ["be_stunned"],
+    ),
   ],
   [
     "characters",
@@ -71,35 +103,12 @@ const EVERYDAY: [Stage, Move[][]][] = [
     "characters",
     [
       [["await_own_timers"]],
-      [["mount"], ["fight"], ["fight", "spear"], ["fight", "compass"], ["dismount"]],
+      [["mount"], ["fight"], ["fight", "spear"], ["fight", "lantern"], ["dismount"]],
       [["craft", "axe"]],
     ],
   ],
   ["client", single(["click_ground"], ["place", "campfire"], ["craft", "researchlab"])],
   ["reload", [[["crowd", "evergreen", "spear", "pigman", "backpack", "treasurechest", "meat"], ["reload"]]]],
-  [
-    "hooks",
-    [
-      chore("evergreen", "wielded", "axe", "CHOP"),
-      chore("rock1", "wielded", "pickaxe", "MINE"),
-      chore("sapling", "wielded", "shovel", "DIG"),
-      chore("researchlab", "wielded", "hammer", "HAMMER"),
-      chore("berrybush", "click", false, "PICK"),
-      chore("log", "click", false, "PICKUP"),
-      chore("campfire", "held", "log", "ADDFUEL"),
-      chore("campfire", "held", "meat", "COOK"),
-      chore("pigman", "held", "meat", "GIVE"),
-      chore("pinecone", "hold", "ground", "DEPLOY"),
-      chore("waterballoon", "wield", "evergreen", "TOSS"),
-      chore("tent", "click", false, "SLEEPIN").toSpliced(0, 0, ["night"]),
-      [["spawn", "treasurechest"], ["open"], ["close"], ["open"], ["remove"]],
-      [["spawn", "cookpot"], ["open"], ["stew", "meat"]],
-      [["spawn", "meat"], ["carry"], ["spoil"]],
-      [["spawn", "spear"], ["carry"], ["equip"], ["use_up"]],
-      [["spawn", "spider"], ["provoke"], ["kill"]],
-      [["spawn", "evergreen"], ["ignite"], ["extinguish"], ["haunt"], ["work"]],
-    ],
-  ],
 ];
 
 /** The world goes on while a client chooses a character. */

@@ -53,7 +53,7 @@ const ENABLERS: [RegExp, ...Edit[]][] = [
   [/^(rider|IsRiding|GetMount)$/, first(["mount"])],
   [/^(playerghost|IsDead)$/, first(["die"]), after(["die"], ["wait", 1]), befalls(["kill"])],
   [/Platform|Ocean|Walkable|^Is(Passable|VisualGround|AboveGround)|^boat$/, first(["sail"])],
-  [/^(GetEquippedItem|GetWeapon|HANDS|weapon)$/, armed("spear"), armed("compass")],
+  [/^(GetEquippedItem|GetWeapon|HANDS|weapon)$/, armed("spear"), armed("lantern")],
   [/^HEAD$/, first(["dress", "footballhat"])],
   [/^(BODY|GetOverflowContainer)$/, first(["dress", "backpack"])],
   [/^(skilltreeupdater|IsActivated)$/, first(["learn", "lunar"]), first(["learn", "shadow"])],

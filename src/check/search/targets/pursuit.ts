@@ -8,13 +8,15 @@ import type { Mark, Reach } from "../reach.ts";
 import { type Enablers, joined } from "./enablers.ts";
 import type { Slice } from "./slice.ts";
 
-/** An episode that reached more of the slice, or other parts of it, than any shorter one in its lane. */
+/** An episode that got further, or by another way, than any shorter one in its lane. */
 interface Foothold {
   entry: Entry;
   lane: Lane;
   hits: Mark[];
   /** The slice's setters that it ran. */
   changed: Mark[];
+  /** What the condition that stopped it reads; once it has reached the line, what the line does. */
+  words: string[];
   score: number;
   picks: number;
   variations?: Move[][];
@@ -34,19 +36,25 @@ export interface Means {
 
 const GUESSES = /^(rpc|command|console)$/;
 const LONGEST = 10;
-const MOST_JOINED = 5;
+const MOST_JOINED = 4;
 const MOST_SEQUELS = 8;
 /** How many ideas are tried again in a lane that gets no further than a cheaper one. */
 const IDEAS_IN_A_WORSE_LANE = 3;
 /** With this many unlike ways to the line, what matters is probably who calls it. */
 const WAYS_OF_A_BUSY_LINE = 3;
 
+function lengthOf({ entry }: Foothold): number {
+  return entry.lead.moves.length;
+}
+
 export class Pursuit {
   episodes = 0;
   /** In the unit of the budget. */
   spent = 0;
+  /** The best first. */
   private footholds: Foothold[] = [];
-  /** For each line that changes what the target reads, the shortest episode that runs it. */
+  private readonly setterMarks: Mark[];
+  /** For each of those, the shortest episode that runs it. */
   private readonly setters = new Map<Mark, Entry>();
   private readonly ways = new Set<string>();
   private readonly tried = new Set<string>();
@@ -55,75 +63,79 @@ export class Pursuit {
     readonly slice: Slice,
     private readonly needsScreen: boolean,
     private readonly means: Means,
-  ) {}
+  ) {
+    this.setterMarks = [...new Set([...slice.setters.values()].flat())];
+  }
 
   note(entry: Entry, lane: Lane, marks: Set<Mark>): void {
-    const { weights, target } = this.slice;
+    const { weights, target, hurdles, reads } = this.slice;
     const { moves } = entry.lead;
-    // Once at the line, the shortest way there is the best.
-    const hits = [...weights.keys()].filter((mark) => marks.has(mark) || marks.has(target));
-    for (const mark of this.slice.setters.filter((each) => marks.has(each))) {
+    const isThere = marks.has(target);
+    const changed = this.setterMarks.filter((mark) => marks.has(mark));
+    for (const mark of changed)
       if (moves.length < (this.setters.get(mark)?.lead.moves.length ?? LONGEST / 2)) this.setters.set(mark, entry);
-    }
-    if (marks.has(target)) this.ways.add(String(moves[0]));
+    if (isThere) this.ways.add(String(moves[0]));
+    // Once at the line, the way there no longer counts.
+    const hits = [...weights.keys()].filter((mark) => isThere || marks.has(mark));
+    const stoppedBy = hurdles.find(({ test, beyond }) => marks.has(test) && !marks.has(beyond));
+    const words = isThere ? [...reads, ...hurdles.flatMap((each) => each.reads).slice(0, 8)] : (stoppedBy?.reads ?? []);
+    const score = hits.reduce((sum, mark) => sum + (weights.get(mark) ?? 0), 0);
+    const foothold: Foothold = { entry, lane, hits, changed, words, score, picks: 0 };
     const covers = (a: Foothold, b: Foothold): boolean =>
       a.lane === b.lane &&
-      (b.changed.every((mark) => a.changed.includes(mark)) || !b.hits.includes(target)) &&
-      a.entry.lead.moves.length <= b.entry.lead.moves.length &&
-      b.hits.every((mark) => a.hits.includes(mark));
-    const score = hits.reduce((sum, mark) => sum + (weights.get(mark) ?? 0), 0);
-    const changed = this.slice.setters.filter((mark) => marks.has(mark));
-    const foothold: Foothold = { entry, lane, hits, changed, score, picks: 0 };
+      lengthOf(a) <= lengthOf(b) &&
+      b.hits.every((mark) => a.hits.includes(mark)) &&
+      (!b.hits.includes(target) || b.changed.every((mark) => a.changed.includes(mark)));
     if (hits.length === 0 || this.footholds.some((each) => covers(each, foothold))) return;
-    this.footholds = [...this.footholds.filter((each) => !covers(foothold, each)), foothold].sort(
-      (a, b) => b.score - a.score || a.entry.lead.moves.length - b.entry.lead.moves.length,
-    );
+    this.footholds = [...this.footholds.filter((each) => !covers(foothold, each)), foothold];
+    this.footholds.sort((a, b) => b.score - a.score || lengthOf(a) - lengthOf(b));
   }
 
   /** The shortest way to the line, if it has not been taken in this lane. */
   transfer(lane: Lane): Attempt | undefined {
     const [best] = this.footholds;
-    const isNew =
-      best?.hits.includes(this.slice.target) &&
-      !this.footholds.some((each) => each.lane === lane && each.score === best.score);
+    const isNew = this.ways.size > 0 && !this.footholds.some((each) => each.lane === lane && each.score === best.score);
     return isNew ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined;
   }
 
   next(lane: Lane): Attempt | undefined {
     if (this.needsScreen && !lane.hasScreen) return undefined;
-    const { agenda } = this.means;
-    const isMet = this.ways.size > 0;
-    const hasOptions = Object.keys(lane.settings.config).length > 0;
-    const { weights, setters } = this.slice;
-    const wanted = [...(isMet ? [] : weights.keys()), ...setters].filter(
-      (fn) => !this.means.reach.wasPlayed(fn) || !setters.includes(fn),
-    );
-    const callers = lane.share || hasOptions ? agenda.callersOf(wanted) : [];
-    const everyday =
-      this.ways.size >= WAYS_OF_A_BUSY_LINE && lane.hasScreen
-        ? agenda.everyday.filter((entry) => !agenda.isSeated(entry, lane))
-        : [];
-    const fromAgenda = (): Attempt | undefined =>
-      [...callers, ...everyday].reduce<Attempt | undefined>(
-        (found, entry) => found ?? this.attempt(entry, entry.lead.moves, lane),
-        undefined,
-      );
     const [best] = this.footholds;
     const isUntrodden = best && lane.share && !this.footholds.some((each) => each.lane === lane);
-    const begun = isUntrodden ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined;
-    return begun ?? (this.episodes % 2 === 0 ? fromAgenda() : undefined) ?? this.fromFootholds(lane) ?? fromAgenda();
+    return (
+      (isUntrodden ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined) ??
+      (this.episodes % 2 === 0 ? this.fromAgenda(lane) : undefined) ??
+      this.fromFootholds(lane) ??
+      this.fromAgenda(lane)
+    );
+  }
+
+  /** A lead to a function that has a part in it; for a line that much play reaches, or none, whatever players do. */
+  private fromAgenda(lane: Lane): Attempt | undefined {
+    const { agenda, reach } = this.means;
+    const onTheWay = this.ways.size > 0 ? [] : [...this.slice.weights.keys()];
+    const wanted = [...onTheWay, ...this.setterMarks.filter((mark) => !reach.wasPlayed(mark))];
+    const callers = lane.share || Object.keys(lane.settings.config).length > 0 ? agenda.callersOf(wanted) : [];
+    const isAimless = this.footholds.length === 0 || this.ways.size >= WAYS_OF_A_BUSY_LINE;
+    const everyday =
+      isAimless && lane.hasScreen ? agenda.everyday.filter((entry) => !agenda.isSeated(entry, lane)) : [];
+    for (const entry of [...callers, ...everyday]) {
+      const attempt = this.attempt(entry, entry.lead.moves, lane);
+      if (attempt) return attempt;
+    }
+    return undefined;
   }
 
   private fromFootholds(lane: Lane): Attempt | undefined {
     const top = this.footholds[0]?.score ?? 0;
-    const worth = ({ score, picks }: Foothold): number => (score / top) ** 3 / (1 + picks / 6);
+    const worth = (each: Foothold): number => ((each.score / top) ** 3 * 0.8 ** lengthOf(each)) / (1 + each.picks / 8);
     const own = this.footholds.filter((each) => each.lane === lane).sort((a, b) => worth(b) - worth(a));
-    for (const foothold of own[0] && Math.max(...own.map(({ score }) => score)) === top ? own : []) {
+    for (const foothold of own.some(({ score }) => score === top) ? own : []) {
       const isBetterPlaced = (other: Foothold): boolean =>
         other.score >= foothold.score && this.drawbackOf(other.lane) < this.drawbackOf(lane);
       const most = foothold.hits.includes(this.slice.target) ? IDEAS_IN_A_WORSE_LANE : 0;
       if (foothold.picks >= most && this.footholds.some(isBetterPlaced)) continue;
-      for (const { moves, parent } of this.ideasFrom(foothold)) {
+      for (const [moves, parent] of this.ideasFrom(foothold)) {
         const key = JSON.stringify([moves, lane.hasScreen, lane.share ? 0 : lane.settings]);
         const attempt = this.tried.has(key) ? undefined : this.attempt(parent, moves, lane);
         if (attempt === undefined) continue;
@@ -139,58 +151,52 @@ export class Pursuit {
     return (share ? 0 : 2) + (hasScreen === this.needsScreen ? 0 : 1);
   }
 
-  /** The most telling first. */
-  private *ideasFrom(foothold: Foothold): Generator<{ moves: Move[]; parent: Entry }> {
-    const { enablers, random } = this.means;
-    const { entry, hits } = foothold;
-    const { moves } = entry.lead;
-    const { weights, words, target } = this.slice;
-    const from = (lists: Move[][], parent: Entry = entry) => lists.map((each) => ({ moves: each, parent }));
-    const sequels = entry.sequels ?? [];
-    const isAhead = ({ calls }: { calls: Mark[] }): boolean =>
-      calls.some((fn) => weights.has(fn) && !hits.includes(fn));
-    yield* from(
-      sequels
-        .filter(isAhead)
-        .map((each) => each.moves)
-        .slice(0, MOST_SEQUELS),
-    );
-    const unrun = [...this.setters].flatMap(([mark, setter]) => (foothold.changed.includes(mark) ? [] : [setter]));
+  /** Episodes that change what stands in a foothold's way, and those that get to other parts of the slice. */
+  private partnersOf({ words, hits, changed }: Foothold): Entry[] {
+    const unrun = words.flatMap((word) => this.slice.setters.get(word) ?? []).filter((mark) => !changed.includes(mark));
     const covered = new Set(hits);
-    const others = this.footholds.flatMap((other) =>
-      other.hits.filter((mark) => covered.size < covered.add(mark).size).length > 0 ? [other.entry] : [],
+    const others = this.footholds.filter(
+      (other) => other.hits.filter((mark) => covered.size < covered.add(mark).size).length > 0,
     );
-    const preludes = [...new Set([...unrun, ...others])].slice(0, MOST_JOINED);
-    const heirTo = (other: Entry): Entry => (other.lead.needsScreen ? other : entry);
-    const join = (other: Entry, ...luck: Move[]) =>
-      from([joined([...luck, ...other.lead.moves], moves)], heirTo(other));
-    for (const other of preludes) {
-      yield* join(other);
-      yield* from([[...joined(moves.slice(0, -1), other.lead.moves), ...moves.slice(-1)]], heirTo(other));
+    const entries = [...unrun.flatMap((mark) => this.setters.get(mark) ?? []), ...others.map(({ entry }) => entry)];
+    return [...new Set(entries)].slice(0, MOST_JOINED);
+  }
+
+  /** The most telling first. */
+  private *ideasFrom(foothold: Foothold): Generator<[Move[], Entry]> {
+    const { enablers, random } = this.means;
+    const { entry, hits, words } = foothold;
+    const { moves } = entry.lead;
+    const { weights, target } = this.slice;
+    const from = (lists: Move[][], other: Entry = entry): [Move[], Entry][] =>
+      lists.map((each) => [each, other.lead.needsScreen ? other : entry]);
+    const sequels = entry.sequels ?? [];
+    const ahead = sequels.filter(({ calls }) => calls.some((fn) => weights.has(fn) && !hits.includes(fn)));
+    yield* from(ahead.slice(0, MOST_SEQUELS).map((each) => each.moves));
+    const partners = this.partnersOf(foothold);
+    const between = (other: Move[]): Move[] => [...joined(moves.slice(0, -1), other), ...moves.slice(-1)];
+    for (const other of partners) yield* from([between(other.lead.moves), joined(other.lead.moves, moves)], other);
+    const ideas = [...enablers.ideas(moves, words), ...(hits.includes(target) ? enablers.losses(moves) : [])];
+    yield* from([...ideas.map((idea) => idea.moves), [...moves, ["wait", 4]]]);
+    for (const other of partners) {
+      const seeds = GUESSES.test(other.lead.moves[0][0]) ? [2, 3, 5] : [];
+      const guesses = seeds.map((seed): Move[] => [["reseed", seed], ...between(other.lead.moves)]);
+      yield* from([...guesses, joined(moves, other.lead.moves)], other);
     }
-    yield* from([[...moves, ["wait", 4]]]);
-    yield* from(enablers.ideas(moves, words).map((idea) => idea.moves));
-    for (const other of preludes) {
-      yield* from([joined(moves, other.lead.moves)], heirTo(other));
-      if (GUESSES.test(other.lead.moves[0][0])) for (const seed of [2, 3, 5]) yield* join(other, ["reseed", seed]);
+    if (foothold.variations === undefined) {
+      const likely = sequels.map((each) => ({ each, key: random.next() * each.weight })).sort((a, b) => b.key - a.key);
+      const inTurn = (mutated: Move[], at: number): Move[][] =>
+        likely[at] ? [likely[at].each.moves, mutated] : [mutated];
+      foothold.variations = mutationsOf(moves, random).flatMap(inTurn);
     }
-    if (hits.includes(target)) yield* from(enablers.losses(moves).map((idea) => idea.moves));
-    const shuffled = sequels.map((each) => ({ each, key: random.next() * each.weight })).sort((a, b) => b.key - a.key);
-    foothold.variations ??= mutationsOf(moves, random).flatMap((mutated, at) => [
-      ...shuffled.slice(at, at + 1).map(({ each }) => each.moves),
-      mutated,
-    ]);
     yield* from(foothold.variations);
   }
 
   private attempt(parent: Entry, moves: Move[], lane: Lane): Attempt | undefined {
+    const { agenda } = this.means;
     const lead = { ...parent.lead, moves, novelty: 0 };
     const fits = (lane.hasScreen || !(lead.needsScreen || this.needsScreen)) && belongsIn(lane, lead);
-    const hasCompany = lane.hasPlayer
-      ? parent.home.hasPlayer && this.means.agenda.hasCastFor(parent, lane)
-      : parent.home === lane;
-    return fits && hasCompany && moves.length <= LONGEST && !this.means.agenda.isDone(moves, lane)
-      ? { lead, parent }
-      : undefined;
+    const hasCast = lane.hasPlayer ? parent.home.hasPlayer && agenda.hasCastFor(parent, lane) : parent.home === lane;
+    return fits && hasCast && moves.length <= LONGEST && !agenda.isDone(moves, lane) ? { lead, parent } : undefined;
   }
 }

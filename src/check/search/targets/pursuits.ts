@@ -34,7 +34,7 @@ export class Pursuits {
     if (slice === undefined) return undefined;
     const pursuit = new Pursuit(slice, needsScreen, this.means);
     this.open.set(key, pursuit);
-    for (const mark of [...slice.weights.keys(), ...slice.setters])
+    for (const mark of [...slice.weights.keys(), ...[...slice.setters.values()].flat()])
       if (mark % 2 === 1) this.means.reach.prizeFunction(mark, PRIZE);
     for (const entry of this.means.agenda.kept)
       if (entry.kept && !entry.lead.isList) pursuit.note(entry, entry.kept.lane, new Set(entry.kept.marks));

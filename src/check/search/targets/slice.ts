@@ -1,94 +1,113 @@
 // The code that has a part in whether one line runs, and in what it finds when it does.
+import type { FunctionOutline } from "../../../sim/outline/outline.ts";
 import { statementLine } from "../../source/flow.ts";
 import type { Place } from "../../source/mod-source.ts";
 import { type ModSources, pathOf } from "../../source/mod-sources.ts";
 import type { Mark, Reach } from "../reach.ts";
 
+/** A condition on the way to the line. */
+export interface Hurdle {
+  test: Mark;
+  beyond: Mark;
+  reads: string[];
+}
+
 export interface Slice {
   target: Mark;
+  /** What the line itself reads. */
+  reads: string[];
   /** The lines and functions on the way to it, and how much each counts. */
   weights: Map<Mark, number>;
-  /** The lines that change what it reads, and their functions. */
-  setters: Mark[];
-  /** What the line and the conditions on the way to it read. */
-  words: string[];
-  /** Those, and the words in what sets them and in the functions that they name. */
+  /** The nearest first. */
+  hurdles: Hurdle[];
+  /** For a word that the line or a hurdle reads: the lines that change it, and their functions. */
+  setters: Map<string, Mark[]>;
+  /** Those words, and the ones that their values come from. */
   related: string[];
 }
 
+type Line = Place & { line: number };
+
 const WEIGHTS = { target: 6, nearby: 2, other: 1 };
 const CALLERS_DEEP = 3;
-const MOST_PLACES_PER_WORD = 8;
+const MOST_LINES_PER_WORD = 8;
 const MOST_FILES_PER_WORD = 6;
 const MOST_MARKS = 150;
 
+/** The outermost first. */
+function functionsRound({ source, file, line }: Line): FunctionOutline[] {
+  return source.outline(file).functions.filter(({ first, last }) => first > 0 && first <= line && line <= last);
+}
+
 class Slicer {
   readonly weights = new Map<Mark, number>();
-  readonly words = new Set<string>();
+  readonly hurdles: Hurdle[] = [];
 
   constructor(
     private readonly sources: ModSources,
     private readonly reach: Reach,
   ) {}
 
-  /** Takes in a line, the gates and the functions round it, and whatever names those functions. */
-  approach(place: Place, line: number, weight: number, depth: number): void {
-    const { source, file } = place;
-    const path = pathOf(place);
-    const around = source
-      .outline(file)
-      .functions.filter(({ first, last }) => first > 0 && first <= line && line <= last);
-    const mark = this.reach.markOfLine(path, line);
-    if (around.length === 0 || this.weights.has(mark) || this.weights.size > MOST_MARKS) return;
-    this.weights.set(mark, weight);
-    for (const { first } of around.toReversed())
-      this.weights.set(this.reach.markOfFunction(`${path}:${first}`), weight);
-    for (const { line: tested, first, last, reads } of source.flow(file).gates.toReversed()) {
-      if (tested < around[0].first || first > line || line > last) continue;
-      this.weights.set(this.reach.markOfLine(path, first), weight);
-      if (depth >= CALLERS_DEEP - 1) for (const word of reads) this.words.add(word);
+  /** Takes in a line, the gates and the functions round it, and gives the lines that name those functions. */
+  approach(place: Line, weight: number): Line[] {
+    const { reach, weights } = this;
+    const [{ source, file, line }, path, around] = [place, pathOf(place), functionsRound(place)];
+    if (around.length === 0 || weights.has(reach.markOfLine(path, line)) || weights.size > MOST_MARKS) return [];
+    weights.set(reach.markOfLine(path, line), weight);
+    for (const { first } of around.toReversed()) weights.set(reach.markOfFunction(`${path}:${first}`), weight);
+    const gates = source
+      .flow(file)
+      .gates.filter((gate) => gate.line >= around[0].first && gate.first <= line && line <= gate.last);
+    for (const { line: tested, first, reads } of gates.sort((a, b) => b.first - a.first)) {
+      weights.set(reach.markOfLine(path, first), weight);
+      this.hurdles.push({ test: reach.markOfLine(path, tested), beyond: reach.markOfLine(path, first), reads });
     }
-    const names = depth > 0 ? around.flatMap(({ name }) => name ?? []).toReversed() : [];
-    for (const [caller, at] of names.flatMap((name) => this.linesWith(name, "names", place)))
-      this.approach(caller, at, WEIGHTS.other, depth - 1);
+    const names = around.flatMap(({ name }) => name ?? []).toReversed();
+    return names.flatMap((name) => this.linesWith(name, "names", place).slice(0, MOST_LINES_PER_WORD));
   }
 
-  /** None for a word so common that it tells nothing. */
-  linesWith(word: string, part: "names" | "sets", near: Place): [Place, number][] {
+  /** A word that many files have is looked for in the one at hand. */
+  linesWith(word: string, part: "names" | "sets", near: Place): Line[] {
     const files = this.sources.all.flatMap((source) =>
-      source.luaFiles
-        .filter((file) => source.text(file).includes(word))
-        .map((file): Place => ({ source, file, line: null })),
+      source.luaFiles.filter((file) => source.text(file).includes(word)).map((file) => ({ source, file })),
     );
-    const lines = (files.length > MOST_FILES_PER_WORD ? [near] : files).flatMap((place) =>
-      [...place.source.flow(place.file).statements].flatMap(([line, statement]): [Place, number][] =>
-        statement[part].includes(word) ? [[place, line]] : [],
+    return (files.length > MOST_FILES_PER_WORD ? [near] : files).flatMap(({ source, file }) =>
+      [...source.flow(file).statements].flatMap(([line, statement]) =>
+        statement[part].includes(word) ? [{ source, file, line }] : [],
       ),
     );
-    return lines.length > MOST_PLACES_PER_WORD ? [] : lines;
+  }
+
+  marksOf(place: Line): Mark[] {
+    const [path, fn] = [pathOf(place), functionsRound(place).at(-1)];
+    return fn ? [this.reach.markOfLine(path, place.line), this.reach.markOfFunction(`${path}:${fn.first}`)] : [];
   }
 }
 
 /** Undefined for a line that runs when its file loads. */
 export function sliceAt(place: Place, sources: ModSources, reach: Reach): Slice | undefined {
   const flow = place.source.flow(place.file);
-  const line = statementLine(flow, place.line ?? 0);
+  const start: Line = { ...place, line: statementLine(flow, place.line ?? 0) };
   const slicer = new Slicer(sources, reach);
-  for (const word of flow.statements.get(line)?.reads ?? []) slicer.words.add(word);
-  slicer.approach(place, line, WEIGHTS.nearby, CALLERS_DEEP);
-  const { weights } = slicer;
-  const words = [...slicer.words];
-  const { functions } = place.source.outline(place.file);
+  const [ofLine, ofFunction] = slicer.marksOf(start);
+  if (ofLine === undefined) return undefined;
+  let callers = slicer.approach(start, WEIGHTS.nearby);
+  for (let depth = 0; depth < CALLERS_DEEP; depth++)
+    callers = callers.flatMap((each) => slicer.approach(each, WEIGHTS.other));
+  const { weights, hurdles } = slicer;
   // A function on one line shares that line's mark with the statement that makes it.
-  const isOneLiner = functions.some(({ first, last }) => first === place.line && last === first);
-  const target = isOneLiner ? reach.markOfFunction(`${pathOf(place)}:${line}`) : reach.markOfLine(pathOf(place), line);
-  if (!weights.has(target)) return undefined;
-  const around = new Slicer(sources, reach);
-  const related = [...words];
-  for (const [setter, at] of words.flatMap((word) => around.linesWith(word, "sets", place))) {
-    around.approach(setter, at, WEIGHTS.other, 0);
-    related.push(...(setter.source.flow(setter.file).statements.get(at)?.reads ?? []));
+  const target = functionsRound(start).some(({ first, last }) => first === last) ? ofFunction : ofLine;
+  const reads = flow.statements.get(start.line)?.reads ?? [];
+  const words = [...new Set([...reads, ...hurdles.slice(0, MOST_LINES_PER_WORD).flatMap((each) => each.reads)])];
+  const [setters, related] = [new Map<string, Mark[]>(), [...words]];
+  for (const word of words) {
+    const lines = slicer.linesWith(word, "sets", place);
+    if (lines.length > MOST_LINES_PER_WORD) continue;
+    setters.set(
+      word,
+      lines.flatMap((each) => slicer.marksOf(each)).filter((mark) => !weights.has(mark)),
+    );
+    related.push(...lines.flatMap(({ source, file, line }) => source.flow(file).statements.get(line)?.reads ?? []));
   }
-  const setters = [...around.weights.keys()].filter((mark) => !weights.has(mark));
-  return { target, setters, related, weights: weights.set(target, WEIGHTS.target), words };
+  return { target, reads, weights: weights.set(target, WEIGHTS.target), hurdles, setters, related };
 }
