@@ -74,6 +74,10 @@ end
 function leads.collect(first_guid, is_start, last_move)
   if scene.player ~= nil and scene.player:IsValid() then
     follow_moves(is_start, last_move)
+    local pending = check.pending_since(first_guid)
+    if #pending > 0 and last_move ~= "wait" and not BRINGS_SUBJECT[last_move] then
+      check.next({ "wait", 3 }, 0.8, pending)
+    end
     -- What a player starts with is worth a look too.
     for _, prefab in ipairs(scene.made_since(is_start and scene.player.GUID or first_guid)) do
       if check.is_mods_prefab(prefab) then

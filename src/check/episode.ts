@@ -107,7 +107,9 @@ export interface Outcome {
   skipped?: string;
   /** The prefab of the thing that the last moves were about. */
   subject?: string;
-  /** The same for subjects on which the same functions of the mods hang. */
+  /** The functions of the mods that hang on it. */
+  held?: FunctionId[];
+  /** The same for subjects on which the same functions hang. */
   kin?: string;
   /** What could follow, with all of its moves. */
   leads: Lead[];

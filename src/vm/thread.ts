@@ -11,6 +11,8 @@ export const FRESH = 1 << 3;
 export const EXPOSED = 1 << 10;
 /** The frame's instruction is not what called the frame above: a hook or an error handler is running. */
 export const INTERRUPTED = 1 << 11;
+/** The frame has gone on after an error. */
+export const RESUMED = 1 << 12;
 
 /** Lua 5.1's limit on nested calls. */
 export const MOST_FRAMES = 20000;

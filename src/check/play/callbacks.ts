@@ -15,6 +15,7 @@ export interface Callback {
 const STATE_DEPTH = 3;
 const WIDGET_PARENTS = 3;
 
+const LOOKED_INTO = /^(components|replica|sg|brain|HUD)$/;
 const PLAIN_KEYS = 3;
 const MOST_KEYS = 400;
 const [GUID, CALLBACKS] = [intern("GUID"), intern("callbacks")];
@@ -85,6 +86,15 @@ function ofFields(sources: ModSources, word: string, table: Value): Callback[] {
   });
 }
 
+/** The mods' functions that an entity's tasks and updates are about to call. */
+export function pendingOn(sources: ModSources, inst: Value): FunctionId[] {
+  const tasks = entriesOf(fieldOf(inst, "pendingtasks")).map(([task]) => fieldOf(task, "fn"));
+  const updates = entriesOf(fieldOf(inst, "updatecomponents")).map(([component]) =>
+    component instanceof Table ? component.metatable?.get("OnUpdate") : undefined,
+  );
+  return [...tasks, ...updates].flatMap((fn) => functionsIn(sources, fn, 0));
+}
+
 export function callbacksOf(sources: ModSources, inst: Value): Callback[] {
   const under = (word: string, value: Value, depth: number, force?: Callback["force"]): Callback[] =>
     functionsIn(sources, value, depth).map((fn) => ({ fn, word, force }));
@@ -95,6 +105,10 @@ export function callbacksOf(sources: ModSources, inst: Value): Callback[] {
   return [
     ...each(inst, (name, value) => {
       if (name === "brainfn") return under("brain", value, 1);
+      // Such as a mod's stand-in for a native.
+      const helper =
+        value instanceof Table && !isEntity(value) && !LOOKED_INTO.test(name) ? value.metatable : undefined;
+      if (helper) return remembered(helper, () => under(name, helper, 1));
       return under(name, value, 0, isIdentifier(name) ? ["call", `.${name}`] : undefined);
     }),
     ...each(fieldOf(inst, "components"), (name, component) => ofComponent(sources, name, component)),

@@ -98,7 +98,7 @@ export function playEpisode(world: World, episode: Episode, learns: boolean): Ou
   const player = new Player(world, episode.seed, isOpen ? world.skipAhead(episode) : undefined);
   let played = isOpen ? player.notes.played.length : -1;
   let keptAt = began;
-  let about: Pick<Outcome, "subject" | "kin"> = {};
+  let about: Pick<Outcome, "subject" | "kin" | "held"> = {};
   const playAll = (): void => {
     for (const move of episode.moves.slice(played)) {
       player.play(move);

@@ -20,7 +20,7 @@ import {
 } from "../../vm/index.ts";
 import { FORCED_WEIGHT, type FunctionId, type Lead, type Move, type Outcome, type Step } from "../episode.ts";
 import { atlasHas } from "../source/file-checks.ts";
-import { type Callback, callbacksOf, functionsIn, functionsNear, keysWorthTrying } from "./callbacks.ts";
+import { type Callback, callbacksOf, functionsIn, functionsNear, keysWorthTrying, pendingOn } from "./callbacks.ts";
 import { componentActionsOf } from "./hooks.ts";
 import { charactersWith, isModsPrefab, needsSetUp, partnersOf } from "./prefabs.ts";
 import { entriesOf, fieldOf, stringsOf } from "./raw.ts";
@@ -95,7 +95,7 @@ export class Player {
   }
 
   /** Fills `leads`. */
-  lookAhead(firstGuid: number): Pick<Outcome, "subject" | "kin"> {
+  lookAhead(firstGuid: number): Pick<Outcome, "subject" | "kin" | "held"> {
     this.everywhere = undefined;
     const subject = this.call(
       "leads",
@@ -106,7 +106,8 @@ export class Player {
     );
     const prefab = fieldOf(subject, "prefab");
     if (typeof prefab !== "string") return {};
-    return { subject: prefab, kin: digest([...new Set(this.functionsOf(subject))].sort().join()) };
+    const held = [...new Set(this.functionsOf(subject))].sort();
+    return { subject: prefab, kin: digest(held.join()), held };
   }
 
   private call(file: string, name: string, ...args: Value[]): Value {
@@ -203,6 +204,11 @@ export class Player {
     strings_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.strings ?? []),
     parameters_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.parameters ?? []),
     functions_near: (widget) => Table.list(functionsNear(this.world.context.sources, widget)),
+    pending_since: (firstGuid) => {
+      const { sim, context } = this.world;
+      const made = [...sceneOf(sim.engine).entities.values()].filter(({ guid }) => guid >= Number(firstGuid));
+      return Table.list(made.flatMap(({ script }) => pendingOn(context.sources, script)));
+    },
     callbacks_of: (...insts) => {
       const byWord = new Table();
       for (const { fn, word } of insts.flatMap((inst) => this.callbacksOf(inst))) {

@@ -19,6 +19,8 @@ export interface Entry {
   kept?: { lane: Lane; marks: Mark[]; functions: Mark[] };
   /** Once it has been played: the episodes that could follow from it. */
   sequels?: { moves: Move[]; weight: number; calls: Mark[] }[];
+  /** The functions that hung on its subject at the end. */
+  held?: Mark[];
   /** For one that is meant to get past conditions: the code behind them, and the sort of change that should do it. */
   towards?: { goals: Goal[]; sort: string };
 }
@@ -112,6 +114,8 @@ export class Agenda {
   private readonly characters = new Map<Lane, string | undefined>();
   /** The moves that have been played, each with the role and the screen of its lane; alone too, if it had a screen. */
   private readonly seated = new Set<string>();
+  /** The prefabs and recipes that the mods add. */
+  readonly additions = new Set<unknown>();
   mayBoot = true;
   private offers = 0;
 
@@ -230,9 +234,11 @@ export class Agenda {
     return lead.moves[0][0] !== "turn_to" || characters.get(lane) === characters.get(home);
   }
 
-  /** Whether the moves have been played in a lane, or there is no more time for their like. */
-  isDone(moves: Move[], lane: Lane): boolean {
-    return Boolean(this.lanes.get(lane)?.played.has(JSON.stringify(moves)) || (!this.mayBoot && boots(moves, lane)));
+  /** Whether the moves are yet to be played in a lane, have a place there, and can be afforded. */
+  admits(moves: Move[], lane: Lane): boolean {
+    const isOutOfPlace = lane.isForeign && moves.some(([, ...args]) => args.some((each) => this.additions.has(each)));
+    const isTooSlow = !this.mayBoot && boots(moves, lane);
+    return !(isOutOfPlace || isTooSlow || this.lanes.get(lane)?.played.has(JSON.stringify(moves)));
   }
 
   /** Lets an entry be played in a lane once more. */
@@ -265,6 +271,7 @@ export class Agenda {
     if (isForced(lead) && !lead.isAimed) return;
     this.noteReached(lane, marks);
     entry.subjects[lead.moves.length - 1] = outcome.subject;
+    entry.held = outcome.held?.map((id) => this.reach.markOfFunction(id));
     const isWhole = outcome.played === lead.moves.length;
     if (lead.isList && outcome.played + 1 < lead.moves.length)
       this.add({ ...lead, moves: lead.moves.slice(outcome.played + 1) }, lane);
@@ -318,7 +325,7 @@ export class Agenda {
     const { lead, home, playedIn } = entry;
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
-    if (this.isDone(lead.moves, lane) || !this.hasCastFor(entry, lane)) return 0;
+    if (!this.admits(lead.moves, lane) || !this.hasCastFor(entry, lane)) return 0;
     const isOwn = lane === home || (lane.share && home.share);
     const alike = playedIn.filter(
       ({ hasScreen, isForeign }) => (hasScreen || !lane.hasScreen) && !isForeign === !lane.isForeign,

@@ -154,7 +154,7 @@ export class Mutator {
       moves !== undefined &&
       moves.length <= LONGEST &&
       !(mutation.isSlow && lane.hasScreen) &&
-      !this.agenda.isDone(moves, lane);
+      this.agenda.admits(moves, lane);
     return isPlayable ? { lead: { ...lead, moves, novelty: 0 }, parent: parent.entry } : this.next(lane);
   }
 

@@ -312,7 +312,8 @@ export class Search {
     this.ledger.omit({ what, why: "worlds that are not the mod's own, and do not start with it" });
   }
 
-  private learn(lane: Lane, { knowledge, presets, cast }: Survey): void {
+  private learn(lane: Lane, { knowledge, presets, cast, things }: Survey): void {
+    for (const [stage, name] of things) if (/^(prefabs|recipes)$/.test(stage)) this.agenda.additions.add(name);
     if (cast) this.enablers.learn(cast);
     if (knowledge) {
       this.knowledge = mergeKnowledge(this.knowledge, knowledge);

@@ -2,7 +2,7 @@
 import { LuaError } from "../errors.ts";
 import { Op } from "../instruction.ts";
 import { framesOf } from "../stack.ts";
-import { type Coroutine, type Frame, INTERPRETED } from "../thread.ts";
+import { type Coroutine, type Frame, INTERPRETED, RESUMED } from "../thread.ts";
 import { NONE, type Value } from "../value.ts";
 import { execute, placeResults } from "./calling.ts";
 
@@ -19,6 +19,9 @@ export function resumeCall(thread: Coroutine, results?: Value[]): void {
 export function resumableFrame(L: Coroutine, first: number, thrown: unknown): Frame | undefined {
   const { resumes } = L.state;
   if (resumes === undefined || !(thrown instanceof LuaError)) return undefined;
+  const hurt = L.frames.slice(first, L.depth + 1).findLast(({ callstatus }) => callstatus & RESUMED);
+  // Whatever trips over the nil that was given is part of the first error. A file's statements stand more alone.
+  if (hurt !== undefined && hurt.fn?.p?.lineDefined !== 0 && /\bnil\b/.test(thrown.message)) return hurt;
   const frame = L.frames.slice(1, L.depth + 1).findLast(({ fn }) => fn?.p?.chunk.resumable.isOn);
   if (frame === undefined || frame.depth < first) return undefined;
   if (L.frames.slice(first, frame.depth + 1).some(({ callstatus }) => !(callstatus & INTERPRETED))) return undefined;
@@ -33,6 +36,7 @@ function giveNil(L: Coroutine, frame: Frame): void {
   const isCall = op === Op.CALL || op === Op.TAILCALL;
   L.close(isCall ? at : frame.top);
   L.ci = frame;
+  frame.callstatus |= RESUMED;
   L.top = frame.top;
   if (isCall) resumeCall(L, NONE);
   else if (op === Op.TFORCALL) L.stack[at + 3].value = undefined;

@@ -22,9 +22,16 @@ test.each([
   expect(printsOf(scenario, { mods, ignore: ["modmain.lua:2"] })).toEqual([`${seen}\twent on`]);
 });
 
-test("an error on another line of the file still stops the run", () => {
-  const mods = modWith("function GLOBAL.Try(none)\nnone.a = 1\nnone.b = 1 end");
-  expect(() => printsOf("Try()", { mods, ignore: ["modmain.lua:2"] })).toThrow(":3: attempt to index local 'none'");
+test("what trips over the nil in that call is passed too, and any other error stops the run", () => {
+  const mods = modWith(`function GLOBAL.Try(none, number)
+    local lost = none.a
+    GLOBAL.Use(lost)
+    return number.b end
+    function GLOBAL.Use(thing) return thing.c end`);
+  const options = { mods, ignore: ["modmain.lua:2"] };
+  expect(printsOf("print(Try(nil, { b = 'went on' }))", options)).toEqual(["went on"]);
+  expect(() => printsOf("Try(nil, 1)", options)).toThrow(":4: attempt to index local 'number'");
+  expect(() => printsOf("Try({}, {})", options)).toThrow(":5: attempt to index local 'thing'");
 });
 
 test("a function that is compiled already goes on once its line is ignored", () => {

@@ -15,6 +15,12 @@ function single(...moves: Move[]): Move[][] {
   return moves.map((move) => [move]);
 }
 
+/** Lets the seasons come by themselves, whichever a world has. */
+const MONTHS: Move[] = [8, 12, 12, 12].flatMap((days): Move[] => [
+  ["skip_days", days],
+  ["wait", 1],
+]);
+
 /** Enough to show what a changed figure does to the game's own code. */
 const ESSENTIALS: [Stage, Move[]][] = [
   ["world", [["night"], ["seasons"], ["skip_days"]]],
@@ -35,7 +41,7 @@ const EVERYDAY: [Stage, Move[][]][] = [
       chore("campfire", "held", "meat", "COOK"),
       chore("pigman", "held", "meat", "GIVE"),
       chore("pinecone", "hold", "ground", "DEPLOY"),
-      chore("waterballoon", "wield", "evergreen", "TOSS"),
+      [...chore("waterballoon", "wield", "evergreen", "TOSS"), ["wait", 2]],
       chore("tent", "click", false, "SLEEPIN").toSpliced(0, 0, ["night"]),
       [["spawn", "treasurechest"], ["open"], ["close"], ["open"], ["remove"]],
       [["spawn", "cookpot"], ["open"], ["stew", "meat"]],
@@ -59,7 +65,7 @@ const EVERYDAY: [Stage, Move[][]][] = [
       ["chat"],
     ),
   ],
-  ["world", [[["desert"], ["night"], ["skip_days"], ["await_world_timers"]]]],
+  ["world", [[["desert"], ["night"], ["skip_days"], ["await_world_timers"]], MONTHS]],
   [
     "characters",
     single(
@@ -117,6 +123,7 @@ const SEEN_FROM_THE_LOBBY: Move[][] = [
   [["storm"], ["await_world_timers"], ["wait", 3]],
   ...["winter", "spring", "summer"].map((season): Move[] => [["seasons", season], ["skip_days", 3], ["storm"]]),
   [["watch_player"]],
+  MONTHS,
 ];
 
 const NEEDS_SCREEN = /^(flurry|click_ground|place)$/;

@@ -34,6 +34,8 @@ export interface Means {
   random: Random;
 }
 
+const HOLDING: Mark = -1;
+const HOLDING_WEIGHT = 3;
 const GUESSES = /^(rpc|command|console)$/;
 const LONGEST = 10;
 const MOST_JOINED = 4;
@@ -77,9 +79,11 @@ export class Pursuit {
     if (isThere) this.ways.add(String(moves[0]));
     // Once at the line, the way there no longer counts.
     const hits = [...weights.keys()].filter((mark) => isThere || marks.has(mark));
+    // To have the line's function on the subject is a step towards it.
+    if (isThere || entry.held?.includes(this.slice.owner)) hits.push(HOLDING);
     const stoppedBy = hurdles.find(({ test, beyond }) => marks.has(test) && !marks.has(beyond));
     const words = isThere ? [...reads, ...hurdles.flatMap((each) => each.reads).slice(0, 8)] : (stoppedBy?.reads ?? []);
-    const score = hits.reduce((sum, mark) => sum + (weights.get(mark) ?? 0), 0);
+    const score = hits.reduce((sum, mark) => sum + (weights.get(mark) ?? HOLDING_WEIGHT), 0);
     const foothold: Foothold = { entry, lane, hits, changed, words, score, picks: 0 };
     const covers = (a: Foothold, b: Foothold): boolean =>
       a.lane === b.lane &&
@@ -197,6 +201,6 @@ export class Pursuit {
     const lead = { ...parent.lead, moves, novelty: 0 };
     const fits = (lane.hasScreen || !(lead.needsScreen || this.needsScreen)) && belongsIn(lane, lead);
     const hasCast = lane.hasPlayer ? parent.home.hasPlayer && agenda.hasCastFor(parent, lane) : parent.home === lane;
-    return fits && hasCast && moves.length <= LONGEST && !agenda.isDone(moves, lane) ? { lead, parent } : undefined;
+    return fits && hasCast && moves.length <= LONGEST && agenda.admits(moves, lane) ? { lead, parent } : undefined;
   }
 }

@@ -14,6 +14,8 @@ export interface Hurdle {
 
 export interface Slice {
   target: Mark;
+  /** The function that it is in. */
+  owner: Mark;
   /** What the line itself reads. */
   reads: string[];
   /** The lines and functions on the way to it, and how much each counts. */
@@ -109,5 +111,5 @@ export function sliceAt(place: Place, sources: ModSources, reach: Reach): Slice 
     );
     related.push(...lines.flatMap(({ source, file, line }) => source.flow(file).statements.get(line)?.reads ?? []));
   }
-  return { target, reads, weights: weights.set(target, WEIGHTS.target), hurdles, setters, related };
+  return { target, owner: ofFunction, reads, weights: weights.set(target, WEIGHTS.target), hurdles, setters, related };
 }
