@@ -31,10 +31,8 @@ function reportOf(
 ): CheckReport {
   const { tally } = search;
   // What the budget left no time to shorten has still been met in a new world.
-  for (const { trouble } of search.unconfirmed.values()) {
-    if (!trouble.finding.isSuspect && trouble.finding.file && trouble.finding.kind !== "broken-action")
-      ledger.add(trouble.finding);
-  }
+  for (const finding of search.unconfirmed.findings)
+    if (!finding.isSuspect && finding.file && finding.kind !== "broken-action") ledger.add(finding);
   const findings = ledger.list();
   const needsPlayer = [...search.rota.standings.keys()].some(({ hasPlayer }) => hasPlayer);
   if (needsPlayer && !tally.hasJoined) {

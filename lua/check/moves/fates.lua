@@ -248,7 +248,7 @@ fates.open = {
   when = function(inst)
     local container = inst.components.container
     return scene.can_act() and container.canbeopened and container.widget ~= nil and not container:IsOpen()
-      and (inst.components.inventoryitem == nil or not inst.components.equippable)
+      and not (inst.components.equippable and scene.is_carried(inst))
   end,
   run = function(inst)
     step("%s.components.container:Open(%s)", inst, scene.player)

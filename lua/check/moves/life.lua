@@ -13,6 +13,7 @@ local function equip(prefab)
   if item and item.components.inventoryitem ~= nil then
     step(item.components.equippable and "sim.equip(%s, %s)" or "sim.carry(%s, %s)", scene.player, item)
   end
+  scene.subject = scene.subject or item or nil
 end
 
 -- The built-in library's creatures hide or are shadows, so there a tree stands in for one.

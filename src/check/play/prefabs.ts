@@ -56,7 +56,7 @@ function spawnsOf(sources: ModSources, prefab: string): boolean[] {
 
 /** Whether players only ever meet this prefab after some code has given it an owner, a target or the like. */
 export function needsSetUp(world: Venue, prefab: string, isTransient: boolean): boolean {
-  if (!isModsPrefab(world, prefab)) return isTransient;
+  if (!isModsPrefab(world, prefab) || LibraryIndex.of(world.sim).prefabs.has(prefab)) return isTransient;
   const spawns = spawnsOf(world.context.sources, prefab);
   if (spawns.length === 0) return isTransient;
   return isTransient ? spawns.includes(true) : !spawns.includes(false);

@@ -6,6 +6,7 @@ import type { CheckOptions } from "../options.ts";
 import type { Context } from "../play/context.ts";
 import type { CheckReport } from "../report.ts";
 import type { Crew } from "./crew.ts";
+import { boots } from "./entry.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Search, Task } from "./search.ts";
 
@@ -55,8 +56,8 @@ function aborted(signal: AbortSignal | undefined): Promise<undefined> {
   return signal.aborted ? Promise.resolve(undefined) : once(signal, "abort").then(() => undefined);
 }
 
-function costInEpisodes({ entry }: Task): number {
-  return entry === undefined || entry.lead.moves.some(([name]) => name === "reload") ? BOOT_EPISODES : 1;
+function costInEpisodes({ entry, lane }: Task): number {
+  return entry === undefined || (lane && boots(entry.lead.moves, lane)) ? BOOT_EPISODES : 1;
 }
 
 export async function runForEpisodes(run: Run, episodes: number): Promise<End> {

@@ -1,5 +1,7 @@
 // Shares a search's time between its ways of coming to an episode.
-import { type Agenda, boots, type Entry, type Shelf } from "./agenda.ts";
+import type { Agenda, Shelf } from "./agenda.ts";
+import { boots, type Entry } from "./entry.ts";
+import type { History } from "./history.ts";
 import type { Lane } from "./lanes.ts";
 import type { Mutator } from "./mutations.ts";
 import type { Attempt } from "./targets/pursuit.ts";
@@ -43,6 +45,7 @@ export class Chooser {
 
   constructor(
     private readonly agenda: Agenda,
+    private readonly history: History,
     private readonly mutator: Mutator,
     private readonly pursuits: Pursuits,
     private readonly budget: number,
@@ -52,7 +55,7 @@ export class Chooser {
   charge({ entry, source }: Choice, lane: Lane, cost: number): void {
     if (boots(entry.lead.moves, lane)) this.boots.push(cost);
     const onBoots = this.boots.reduce((sum, each) => sum + each, 0);
-    this.agenda.mayBoot = this.boots.length < LEAST_BOOTS || onBoots < SHARE_OF_BOOTS * this.budget;
+    this.history.mayBoot = this.boots.length < LEAST_BOOTS || onBoots < SHARE_OF_BOOTS * this.budget;
     if (source === "pursuit") this.pursuits.charge(entry, cost);
     const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
     this.inLanes.set(lane, { all: all + cost, everyday: everyday + (source === "everyday" ? cost : 0) });
@@ -87,7 +90,7 @@ export class Chooser {
     return (
       varied("pursuit", pursuits.next(lane, isDue("pursuit"))) ??
       fromShelf(ranked.find(({ shelf }) => isOwed(shelf))?.shelf) ??
-      varied("mutation", lane.hasPlayer && isDue("mutation") ? mutator.next(lane) : undefined) ??
+      varied("mutation", lane.hasPlayer && isDue("mutation") ? mutator.next(agenda.kept, lane) : undefined) ??
       fromShelf(best?.shelf)
     );
   }

@@ -1,7 +1,8 @@
 // Puts an episode that reached something new into other circumstances.
 import type { Random } from "../../vm/index.ts";
 import type { Lead, Move } from "../episode.ts";
-import { type Agenda, belongsIn, type Entry, thriftOf } from "./agenda.ts";
+import { belongsIn, type Entry, thriftOf } from "./entry.ts";
+import type { History } from "./history.ts";
 import type { Lane } from "./lanes.ts";
 import type { Reach } from "./reach.ts";
 
@@ -109,17 +110,16 @@ export class Mutator {
 
   /** @param rounds how many times an entry goes through all of them */
   constructor(
-    private readonly agenda: Agenda,
+    private readonly history: History,
     private readonly reach: Reach,
     private readonly random: Random,
     private readonly rounds: number,
   ) {}
 
-  next(lane: Lane): { lead: Lead; parent: Entry } | undefined {
-    const { kept } = this.agenda;
+  next(kept: Entry[], lane: Lane): { lead: Lead; parent: Entry } | undefined {
     const fitting = kept.filter(
       ({ lead, home }, at) =>
-        this.agenda.hasCastFor(kept[at], lane) &&
+        this.history.hasCastFor(kept[at], lane) &&
         !lead.isList &&
         lead.stage !== "reload" &&
         home.hasPlayer &&
@@ -154,8 +154,8 @@ export class Mutator {
       moves !== undefined &&
       moves.length <= LONGEST &&
       !(mutation.isSlow && lane.hasScreen) &&
-      this.agenda.admits(moves, lane);
-    return isPlayable ? { lead: { ...lead, moves, novelty: 0 }, parent: parent.entry } : this.next(lane);
+      this.history.admits(moves, lane);
+    return isPlayable ? { lead: { ...lead, moves, novelty: 0 }, parent: parent.entry } : this.next(kept, lane);
   }
 
   private interestOf(entry: Entry, lane: Lane): number {

@@ -1,5 +1,5 @@
 import type { Lead, Move } from "../episode.ts";
-import type { Entry } from "./agenda.ts";
+import type { Entry } from "./entry.ts";
 
 const BRINGS_ANOTHER = /^(spawn|craft|turn_to|swap|meet|any|improvise)$/;
 

@@ -1,21 +1,22 @@
 import { readable } from "../../files/index.ts";
 import { type Knowledge, mergeKnowledge, NO_KNOWLEDGE } from "../../read/knowledge.ts";
 import { hashString, Random, toBytes } from "../../vm/index.ts";
-import { isAimedAt } from "../aim.ts";
-import type { Episode, Job, Lead, Outcome, Reading, Survey, Trouble, Verdict } from "../episode.ts";
-import { causeOf } from "../findings.ts";
+import type { Episode, Job, Lead, Outcome, Reading, Survey, Verdict } from "../episode.ts";
 import { type CheckOptions, isWanted } from "../options.ts";
 import type { Context } from "../play/context.ts";
 import type { Finding, Stage } from "../report.ts";
 import { describeSettings } from "../reports/wording.ts";
 import type { Place } from "../source/mod-source.ts";
 import { pathOf } from "../source/mod-sources.ts";
-import { Agenda, type Entry, isForced } from "./agenda.ts";
+import { Agenda } from "./agenda.ts";
 import { Chooser, type Source } from "./chooser.ts";
+import { type Entry, isForced } from "./entry.ts";
+import { History } from "./history.ts";
 import { type Lane, optionLane, presetLanes } from "./lanes.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Memory } from "./memory.ts";
 import { Mutator } from "./mutations.ts";
+import { Obstacles } from "./obstacles.ts";
 import { type OptionChoices, planOptions } from "./option-plan.ts";
 import { Reach } from "./reach.ts";
 import { Rota } from "./rota.ts";
@@ -24,6 +25,7 @@ import { Tally } from "./tally.ts";
 import { Enablers } from "./targets/enablers.ts";
 import { Gates } from "./targets/gates.ts";
 import { Pursuits } from "./targets/pursuits.ts";
+import { Unconfirmed } from "./unconfirmed.ts";
 
 /** A job, with what the search needs to know when its answer comes. */
 export interface Task {
@@ -35,25 +37,22 @@ export interface Task {
 
 const OPTION_WORLDS = { perLine: 2, inAll: 5 };
 const EPISODES_PER_PURSUIT = 70;
-/** An error that has ended this many episodes is gone past from then on. */
-const EPISODES_PER_OBSTACLE = 3;
 const MOST_OPENINGS = 8;
-const MOST_WARNINGS_SHORTENED = 12;
 const WORTH_ANOTHER_BOOT = 25;
 const PRIZES = { suspicion: 5, changed: 6, aim: 30 };
 /** Suspicions that no crash can bear out. */
 const HARMLESS = /^(unknown-prefab|lossy-wrapper)$/;
-const MERE_REMARKS = /^(missing-(string|atlas-entry|prefab)|duplication)$/;
 
 /** Chooses what to play next, and learns from what comes of it. It has no clock, and runs no Lua. */
 export class Search {
   readonly reach = new Reach();
   readonly tally = new Tally(this.reach);
   readonly rota: Rota;
-  /** Troubles that wait to be confirmed, or are being. */
-  readonly unconfirmed = new Map<string, { episode: Episode; trouble: Trouble; lane: Lane; isTaken: boolean }>();
+  readonly unconfirmed: Unconfirmed;
   knowledge: Knowledge = NO_KNOWLEDGE;
-  private readonly agenda = new Agenda(this.reach);
+  private readonly history = new History();
+  private readonly agenda = new Agenda(this.reach, this.history);
+  private readonly obstacles = new Obstacles();
   private readonly rounds = new Rounds();
   private readonly chooser: Chooser;
   private readonly enablers = new Enablers();
@@ -61,8 +60,6 @@ export class Search {
   private readonly pursuits: Pursuits;
   private readonly seed: number;
   private optionWorlds = 0;
-  private readonly tolerated: string[] = [];
-  private readonly blocked = new Map<string, [Entry, Lane][]>();
   private readonly learnt = new Set<string>();
   private readonly failures: Episode[] = [];
 
@@ -77,15 +74,16 @@ export class Search {
     budget: number,
   ) {
     const { seed = 1, shard: [part] = [1], depth, aim, changed = {} } = options;
-    const { reach, agenda, enablers } = this;
+    const { reach, agenda, history, enablers } = this;
     const { sources } = context;
     this.seed = seed * 1000 + part;
     const random = new Random(this.seed);
     const rounds = depth === "thorough" || aim ? 5 : 1;
-    const mutator = new Mutator(agenda, reach, random, rounds);
+    const mutator = new Mutator(history, reach, random, rounds);
     this.gates = new Gates(sources, reach, agenda, enablers);
-    this.pursuits = new Pursuits(sources, { agenda, reach, enablers, random }, rounds * EPISODES_PER_PURSUIT);
-    this.chooser = new Chooser(agenda, mutator, this.pursuits, budget, aim !== undefined);
+    this.pursuits = new Pursuits(sources, { agenda, history, reach, enablers, random }, rounds * EPISODES_PER_PURSUIT);
+    this.chooser = new Chooser(agenda, history, mutator, this.pursuits, budget, aim !== undefined);
+    this.unconfirmed = new Unconfirmed(ledger, aim);
     this.rota = new Rota(budget);
     this.rota.add(lanes.filter((lane, at) => lane.share || this.isInShard(String(at))));
     this.rota.add(
@@ -103,9 +101,8 @@ export class Search {
   confirmation(worker: number | undefined, isHurried: boolean): Task | undefined {
     const isAtHand = (lane: Lane): boolean =>
       worker === undefined || this.rota.holds(worker, lane) || lane.opening[0] === "generate";
-    const waiting = [...this.unconfirmed.values()].find(({ isTaken, lane }) => !isTaken && isAtHand(lane));
+    const waiting = this.unconfirmed.take(isAtHand);
     if (waiting === undefined) return undefined;
-    waiting.isTaken = true;
     return {
       job: { kind: "confirm", episode: waiting.episode, trouble: waiting.trouble, isHurried },
       lane: waiting.lane,
@@ -145,10 +142,10 @@ export class Search {
       this.closeAsUnplayable(lane, outcome);
       return;
     }
-    for (const trouble of outcome.troubles) this.suspect(trouble, job.episode, lane);
+    for (const trouble of outcome.troubles) this.unconfirmed.add(trouble, job.episode, lane);
     if (entry === undefined) {
       this.opened(lane, outcome, cost);
-      this.agenda.noteReached(lane, marks);
+      this.history.noteReached(lane, marks);
       return;
     }
     this.chooser.charge({ entry, source: source ?? "lead" }, lane, cost);
@@ -161,12 +158,13 @@ export class Search {
     }
     const round = isForced(entry.lead) ? undefined : this.rounds.note(entry);
     if (round) this.agenda.add(round, lane);
-    for (const obstacle of isForced(entry.lead) ? [] : outcome.obstacles) this.noteObstacle(obstacle, entry, lane);
+    for (const obstacle of isForced(entry.lead) ? [] : outcome.obstacles)
+      for (const [each, where] of this.obstacles.note(obstacle, entry, lane)) this.agenda.reopen(each, where);
   }
 
   confirmed({ job, lane }: Task, { finding, omission, gap }: Verdict): void {
     if (job.kind !== "confirm") return;
-    this.unconfirmed.delete(causeOf(job.trouble.finding));
+    this.unconfirmed.settle(job.trouble);
     if (finding) this.ledger.add(finding);
     if (finding?.severity === "error") this.failures.push(job.episode);
     const place = finding?.severity === "error" && !this.options.aim ? this.placeOf(finding) : undefined;
@@ -257,7 +255,14 @@ export class Search {
     const about: { stage: Stage; name?: string } =
       isReload && !this.options.only ? { stage: "reload" } : { stage, name };
     const { seed } = this;
-    return { settings: lane.settings, opening: lane.opening, moves, seed, ...about, tolerated: [...this.tolerated] };
+    return {
+      settings: lane.settings,
+      opening: lane.opening,
+      moves,
+      seed,
+      ...about,
+      tolerated: [...this.obstacles.tolerated],
+    };
   }
 
   private opening(lane: Lane): Task {
@@ -270,7 +275,7 @@ export class Search {
   private episodeIn(lane: Lane): Task | undefined {
     const choice = this.chooser.next(lane);
     if (choice === undefined) return undefined;
-    this.agenda.begin(choice.entry, lane);
+    this.history.begin(choice.entry, lane);
     return { job: { kind: "play", episode: this.episodeOf(lane, choice.entry.lead) }, lane, ...choice };
   }
 
@@ -279,12 +284,13 @@ export class Search {
     if (lane.opening[0] !== "generate") this.rota.bootCost = cost;
     if (played < 0) {
       const canGoPast = obstacles.length > 0 && ++standing.failedOpenings < MOST_OPENINGS;
-      if (canGoPast) this.tolerated.push(...obstacles.filter((each) => !this.tolerated.includes(each)));
+      for (const obstacle of canGoPast ? obstacles : []) this.obstacles.tolerated.add(obstacle);
       standing.state = canGoPast ? "new" : "closed";
       return;
     }
     standing.state = lane.opening[0] === "generate" ? "closed" : "open";
-    this.agenda.open(lane, survey?.character);
+    this.history.open(lane, survey?.character);
+    this.agenda.open(lane);
     if (survey) this.learn(lane, survey);
     const recalled = this.memory.leads.map(({ lead, files }) => ({
       ...lead,
@@ -313,7 +319,7 @@ export class Search {
   }
 
   private learn(lane: Lane, { knowledge, presets, cast, things }: Survey): void {
-    for (const [stage, name] of things) if (/^(prefabs|recipes)$/.test(stage)) this.agenda.additions.add(name);
+    for (const [stage, name] of things) if (/^(prefabs|recipes)$/.test(stage)) this.history.additions.add(name);
     if (cast) this.enablers.learn(cast);
     if (knowledge) {
       this.knowledge = mergeKnowledge(this.knowledge, knowledge);
@@ -324,23 +330,6 @@ export class Search {
     for (const preset of presets.filter(isNew).slice(0, 2)) this.rota.add(presetLanes(this.context, preset));
   }
 
-  private suspect(trouble: Trouble, episode: Episode, lane: Lane): void {
-    const { finding, steps } = trouble;
-    const cause = causeOf(finding);
-    if (!this.ledger.isNews(finding) || this.unconfirmed.has(cause)) return;
-    const { aim } = this.options;
-    // An aimed search has no time for other faults, but those that stop a world explain why it failed.
-    if (aim && episode.moves.length > 0 && !isAimedAt(aim, finding) && finding.kind.endsWith("-error")) return;
-    const isPlain =
-      MERE_REMARKS.test(finding.kind) ||
-      episode.moves.length === 0 ||
-      (this.ledger.count("warning") > MOST_WARNINGS_SHORTENED && this.options.aim === undefined);
-    if (finding.severity === "warning" && finding.kind !== "broken-action" && (isPlain || steps.length === 0))
-      this.ledger.add(finding);
-    else if (this.ledger.allowsConfirming(finding))
-      this.unconfirmed.set(cause, { episode, trouble, lane, isTaken: false });
-  }
-
   /** When a few of a lane's options stop its world from starting, the others get a lane without them too. */
   private goRound({ settings }: Finding, lane: Lane): void {
     const isAtFault = (name: string): boolean =>
@@ -349,13 +338,5 @@ export class Search {
     const others = all.filter(([name]) => !isAtFault(name));
     if (others.length === 0 || others.length === all.length) return;
     this.rota.add([{ ...lane, settings: { ...lane.settings, config: Object.fromEntries(others) } }], true);
-  }
-
-  private noteObstacle(obstacle: string, entry: Entry, lane: Lane): void {
-    const blocked: [Entry, Lane][] = [...(this.blocked.get(obstacle) ?? []), [entry, lane]];
-    this.blocked.set(obstacle, blocked);
-    if (blocked.length !== EPISODES_PER_OBSTACLE || this.tolerated.includes(obstacle)) return;
-    this.tolerated.push(obstacle);
-    for (const [each, where] of blocked) this.agenda.reopen(each, where);
   }
 }

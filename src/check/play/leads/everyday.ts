@@ -44,6 +44,7 @@ const EVERYDAY: [Stage, Move[][]][] = [
       [...chore("waterballoon", "wield", "evergreen", "TOSS"), ["wait", 2]],
       chore("tent", "click", false, "SLEEPIN").toSpliced(0, 0, ["night"]),
       [["spawn", "treasurechest"], ["open"], ["close"], ["open"], ["remove"]],
+      [["spawn", "backpack"], ["open"], ["remove"]],
       [["spawn", "cookpot"], ["open"], ["stew", "meat"]],
       [["spawn", "meat"], ["carry"], ["spoil"]],
       [["spawn", "spear"], ["carry"], ["equip"], ["use_up"]],

@@ -1,7 +1,8 @@
 // Makes leads to the code behind conditions that have always come out the same way.
 import type { Gate } from "../../source/flow.ts";
 import type { ModSources } from "../../source/mod-sources.ts";
-import type { Agenda, Entry, Goal } from "../agenda.ts";
+import type { Agenda } from "../agenda.ts";
+import type { Entry, Goal } from "../entry.ts";
 import type { Lane } from "../lanes.ts";
 import type { Mark, Reach } from "../reach.ts";
 import { type Enablers, type Idea, joined } from "./enablers.ts";

@@ -1,7 +1,9 @@
 // A small search of its own for one line that is suspected of crashing.
 import type { Random } from "../../../vm/index.ts";
 import type { Lead, Move } from "../../episode.ts";
-import { type Agenda, belongsIn, type Entry } from "../agenda.ts";
+import type { Agenda } from "../agenda.ts";
+import { belongsIn, type Entry } from "../entry.ts";
+import type { History } from "../history.ts";
 import type { Lane } from "../lanes.ts";
 import { mutationsOf } from "../mutations.ts";
 import type { Mark, Reach } from "../reach.ts";
@@ -29,6 +31,7 @@ export interface Attempt {
 
 export interface Means {
   agenda: Agenda;
+  history: History;
   reach: Reach;
   enablers: Enablers;
   random: Random;
@@ -116,13 +119,13 @@ export class Pursuit {
 
   /** A lead to a function that has a part in it; for a line that much play reaches, or none, whatever players do. */
   private fromAgenda(lane: Lane): Attempt | undefined {
-    const { agenda, reach } = this.means;
+    const { agenda, history, reach } = this.means;
     const onTheWay = this.ways.size > 0 ? [] : [...this.slice.weights.keys()];
     const wanted = [...onTheWay, ...this.setterMarks.filter((mark) => !reach.wasPlayed(mark))];
     const callers = lane.share || Object.keys(lane.settings.config).length > 0 ? agenda.callersOf(wanted) : [];
     const isAimless = this.footholds.length === 0 || this.ways.size >= WAYS_OF_A_BUSY_LINE;
     const everyday =
-      isAimless && lane.hasScreen ? agenda.everyday.filter((entry) => !agenda.isSeated(entry, lane)) : [];
+      isAimless && lane.hasScreen ? agenda.everyday.filter((entry) => !history.isSeated(entry, lane)) : [];
     for (const entry of [...callers, ...everyday]) {
       const attempt = this.attempt(entry, entry.lead.moves, lane);
       if (attempt) return attempt;
@@ -197,10 +200,10 @@ export class Pursuit {
   }
 
   private attempt(parent: Entry, moves: Move[], lane: Lane): Attempt | undefined {
-    const { agenda } = this.means;
+    const { history } = this.means;
     const lead = { ...parent.lead, moves, novelty: 0 };
     const fits = (lane.hasScreen || !(lead.needsScreen || this.needsScreen)) && belongsIn(lane, lead);
-    const hasCast = lane.hasPlayer ? parent.home.hasPlayer && agenda.hasCastFor(parent, lane) : parent.home === lane;
-    return fits && hasCast && moves.length <= LONGEST && agenda.admits(moves, lane) ? { lead, parent } : undefined;
+    const hasCast = lane.hasPlayer ? parent.home.hasPlayer && history.hasCastFor(parent, lane) : parent.home === lane;
+    return fits && hasCast && moves.length <= LONGEST && history.admits(moves, lane) ? { lead, parent } : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Move } from "../../episode.ts";
 import type { Place } from "../../source/mod-source.ts";
 import { type ModSources, pathOf } from "../../source/mod-sources.ts";
-import type { Entry } from "../agenda.ts";
+import type { Entry } from "../entry.ts";
 import type { Lane } from "../lanes.ts";
 import type { Mark } from "../reach.ts";
 import { type Attempt, type Means, Pursuit } from "./pursuit.ts";
