@@ -110,7 +110,7 @@ describe.skipIf(process.platform === "win32")("a running search", () => {
   test.runIf(process.platform === "linux")("goes on when a worker dies", async () => {
     const flags = [...FOREST, "--workers", "1", "--runs", "30", "--verbose", "--json"];
     const { child, output, until, status } = started("check", faultyMod(), ...flags);
-    await until("stderr", /play .*spawn gadget/);
+    await until("stderr", /lead .*spawn gadget/);
     const [worker] = readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8").trim().split(" ");
     process.kill(Number(worker), "SIGKILL");
     expect(await status()).toBe(1);

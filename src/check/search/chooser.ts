@@ -27,8 +27,13 @@ const COMPELLING_SCORE = 0.9;
 const LATE_SHARE_OF_MUTATIONS = 0.15;
 /** Leads that score less are not worth an episode. */
 const LEAST_SCORE = { base: 0.06, variant: 0.2 };
-/** Play has this part of the budget to itself before any call is forced, and a smaller part before the others begin. */
-const BEGIN_AT = { pursuit: 0, everyday: 0.1, condition: 0.1, mutation: 0.15, forced: 0.35 };
+/** A lead this good should call a function that has not run, or is the first use of something that a mod adds. */
+const PRESSING_SCORE = 1.1;
+/** How much of the budget the leads have to themselves before each source begins. */
+const BEGIN_AT = {
+  usual: { pursuit: 0, everyday: 0.05, condition: 0.05, mutation: 0.15, forced: 0.3 },
+  pressed: { pursuit: 0, everyday: 0.15, condition: 0.15, mutation: 0.4, forced: 0.5 },
+};
 
 export class Chooser {
   private readonly spent: Record<Source, number> = {
@@ -73,12 +78,13 @@ export class Chooser {
     const [best] = ranked;
     const shares = { ...(this.isAimed ? AIMED_SHARES : SHARES) };
     if (!(best?.score >= COMPELLING_SCORE)) shares.mutation = LATE_SHARE_OF_MUTATIONS;
+    const begins = best?.shelf === "lead" && best.score >= PRESSING_SCORE ? BEGIN_AT.pressed : BEGIN_AT.usual;
     const isDue = (source: keyof typeof SHARES): boolean =>
-      best === undefined || (total >= BEGIN_AT[source] * this.budget && spent[source] < shares[source] * total);
+      best === undefined || (total >= begins[source] * this.budget && spent[source] < shares[source] * total);
     const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
     const isOwed = (shelf: Shelf): boolean =>
       shelf === "everyday"
-        ? total >= BEGIN_AT.everyday * this.budget &&
+        ? total >= begins.everyday * this.budget &&
           everyday < SHARE_OF_EVERYDAY[lane.hasScreen ? "screen" : "server"] * all
         : shelf !== "lead" && isDue(shelf);
     const fromShelf = (shelf: Shelf | undefined): Choice | undefined => {

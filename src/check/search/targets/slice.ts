@@ -34,11 +34,19 @@ const WEIGHTS = { target: 6, nearby: 2, other: 1 };
 const CALLERS_DEEP = 3;
 const MOST_LINES_PER_WORD = 8;
 const MOST_FILES_PER_WORD = 6;
+const TELLING_LENGTH = 16;
 const MOST_MARKS = 150;
 
 /** The outermost first. */
 function functionsRound({ source, file, line }: Line): FunctionOutline[] {
   return source.outline(file).functions.filter(({ first, last }) => first > 0 && first <= line && line <= last);
+}
+
+/** A method runs only on what has its class: the name of the table that it is put in, and that of its module. */
+function classNamesOf({ source, file }: Place, { first }: FunctionOutline): string[] {
+  const [, module] =
+    /^scripts\/(?:components\/|stategraphs\/|(?=widgets|screens|brains))(.*?)(_replica)?\.lua$/.exec(file) ?? [];
+  return module ? [module] : (source.flow(file).statements.get(first)?.names.slice(0, 1) ?? []);
 }
 
 class Slicer {
@@ -65,15 +73,20 @@ class Slicer {
       this.hurdles.push({ test: reach.markOfLine(path, tested), beyond: reach.markOfLine(path, first), reads });
     }
     const names = around.flatMap(({ name }) => name ?? []).toReversed();
-    return names.flatMap((name) => this.linesWith(name, "names", place).slice(0, MOST_LINES_PER_WORD));
+    const uses = (name: string): Line[] =>
+      this.linesWith(name, "names", place)
+        .filter((each) => !functionsRound(each).some(({ first, last }) => first === each.line && last > first))
+        .slice(0, MOST_LINES_PER_WORD);
+    return [...names, ...(weight === WEIGHTS.nearby ? classNamesOf(place, around[0]) : [])].flatMap(uses);
   }
 
-  /** A word that many files have is looked for in the one at hand. */
+  /** A short word that many files have means different things there, and is looked for in the one at hand. */
   linesWith(word: string, part: "names" | "sets", near: Place): Line[] {
     const files = this.sources.all.flatMap((source) =>
       source.luaFiles.filter((file) => source.text(file).includes(word)).map((file) => ({ source, file })),
     );
-    return (files.length > MOST_FILES_PER_WORD ? [near] : files).flatMap(({ source, file }) =>
+    const isCommon = files.length > MOST_FILES_PER_WORD && word.length < TELLING_LENGTH;
+    return (isCommon ? [near] : files.slice(0, 2 * MOST_FILES_PER_WORD)).flatMap(({ source, file }) =>
       [...source.flow(file).statements].flatMap(([line, statement]) =>
         statement[part].includes(word) ? [{ source, file, line }] : [],
       ),
