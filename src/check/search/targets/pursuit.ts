@@ -40,6 +40,7 @@ export interface Means {
 const HOLDING: Mark = -1;
 const HOLDING_WEIGHT = 3;
 const GUESSES = /^(rpc|command|console)$/;
+const FOR_EACH_MOVE = 0.93;
 const LONGEST = 10;
 const MOST_JOINED = 4;
 const MOST_SEQUELS = 8;
@@ -50,6 +51,10 @@ const WAYS_OF_A_BUSY_LINE = 3;
 
 function lengthOf({ entry }: Foothold): number {
   return entry.lead.moves.length;
+}
+
+function meritOf(foothold: Foothold): number {
+  return foothold.score * FOR_EACH_MOVE ** lengthOf(foothold);
 }
 
 export class Pursuit {
@@ -95,13 +100,13 @@ export class Pursuit {
       (!b.hits.includes(target) || b.changed.every((mark) => a.changed.includes(mark)));
     if (hits.length === 0 || this.footholds.some((each) => covers(each, foothold))) return;
     this.footholds = [...this.footholds.filter((each) => !covers(foothold, each)), foothold];
-    this.footholds.sort((a, b) => b.score - a.score || lengthOf(a) - lengthOf(b));
+    this.footholds.sort((a, b) => meritOf(b) - meritOf(a));
   }
 
   /** The shortest way to the line, if it has not been taken in this lane. */
   transfer(lane: Lane): Attempt | undefined {
-    const [best] = this.footholds;
-    const isNew = this.ways.size > 0 && !this.footholds.some((each) => each.lane === lane && each.score === best.score);
+    const best = this.footholds.find(({ hits }) => hits.includes(this.slice.target));
+    const isNew = best && !this.footholds.some((each) => each.lane === lane && each.score === best.score);
     return isNew ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined;
   }
 
@@ -135,9 +140,9 @@ export class Pursuit {
 
   private fromFootholds(lane: Lane): Attempt | undefined {
     const top = this.footholds[0]?.score ?? 0;
-    const worth = (each: Foothold): number => ((each.score / top) ** 3 * 0.8 ** lengthOf(each)) / (1 + each.picks / 8);
+    const worth = (each: Foothold): number => (meritOf(each) / top) ** 3 / (1 + each.picks / 8);
     const own = this.footholds.filter((each) => each.lane === lane).sort((a, b) => worth(b) - worth(a));
-    for (const foothold of own.some(({ score }) => score === top) ? own : []) {
+    for (const foothold of own.some(({ score }) => score >= top) ? own : []) {
       const isBetterPlaced = (other: Foothold): boolean =>
         other.score >= foothold.score && this.drawbackOf(other.lane) < this.drawbackOf(lane);
       const most = foothold.hits.includes(this.slice.target) ? IDEAS_IN_A_WORSE_LANE : 0;
@@ -158,15 +163,21 @@ export class Pursuit {
     return (share ? 0 : 2) + (hasScreen === this.needsScreen ? 0 : 1);
   }
 
-  /** Episodes that change what stands in a foothold's way, and those that get to other parts of the slice. */
-  private partnersOf({ words, hits, changed }: Foothold): Entry[] {
+  /** Episodes that change what stands in a foothold's way. */
+  private settersFor({ words, changed }: Foothold): Entry[] {
     const unrun = words.flatMap((word) => this.slice.setters.get(word) ?? []).filter((mark) => !changed.includes(mark));
+    return [...new Set(unrun.flatMap((mark) => this.setters.get(mark) ?? []))].slice(0, MOST_JOINED);
+  }
+
+  /** Episodes that get to other parts of the slice. */
+  private partnersOf({ hits }: Foothold): Entry[] {
     const covered = new Set(hits);
-    const others = this.footholds.filter(
-      (other) => other.hits.filter((mark) => covered.size < covered.add(mark).size).length > 0,
-    );
-    const entries = [...unrun.flatMap((mark) => this.setters.get(mark) ?? []), ...others.map(({ entry }) => entry)];
-    return [...new Set(entries)].slice(0, MOST_JOINED);
+    const isOther = (other: Foothold): boolean =>
+      other.hits.filter((mark) => covered.size < covered.add(mark).size).length > 0;
+    return this.footholds
+      .filter(isOther)
+      .map(({ entry }) => entry)
+      .slice(0, MOST_JOINED);
   }
 
   /** The most telling first. */
@@ -180,12 +191,15 @@ export class Pursuit {
     const sequels = entry.sequels ?? [];
     const ahead = sequels.filter(({ calls }) => calls.some((fn) => weights.has(fn) && !hits.includes(fn)));
     yield* from(ahead.slice(0, MOST_SEQUELS).map((each) => each.moves));
-    const partners = this.partnersOf(foothold);
+    // A shorter way is quicker, and leaves room for more.
+    if (moves.length > 3) yield* from([moves.slice(2), moves.slice(1)]);
+    const setters = this.settersFor(foothold);
     const between = (other: Move[]): Move[] => [...joined(moves.slice(0, -1), other), ...moves.slice(-1)];
-    for (const other of partners) yield* from([between(other.lead.moves), joined(other.lead.moves, moves)], other);
+    for (const other of setters) yield* from([between(other.lead.moves), joined(other.lead.moves, moves)], other);
     const ideas = [...enablers.ideas(moves, words), ...(hits.includes(target) ? enablers.losses(moves) : [])];
     yield* from([...ideas.map((idea) => idea.moves), [...moves, ["wait", 4]]]);
-    for (const other of partners) {
+    for (const other of this.partnersOf(foothold)) yield* from([joined(other.lead.moves, moves)], other);
+    for (const other of setters) {
       const seeds = GUESSES.test(other.lead.moves[0][0]) ? [2, 3, 5] : [];
       const guesses = seeds.map((seed): Move[] => [["reseed", seed], ...between(other.lead.moves)]);
       yield* from([...guesses, joined(moves, other.lead.moves)], other);

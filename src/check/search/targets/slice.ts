@@ -30,8 +30,8 @@ export interface Slice {
 
 type Line = Place & { line: number };
 
-const WEIGHTS = { target: 6, nearby: 2, other: 1 };
-const CALLERS_DEEP = 3;
+/** Each call further from the line counts for less, since a name can mean several functions. */
+const WEIGHTS = { target: 8, nearby: 3, callers: [1, 0.4, 0.15] };
 const MOST_LINES_PER_WORD = 8;
 const MOST_FILES_PER_WORD = 6;
 const TELLING_LENGTH = 16;
@@ -107,8 +107,7 @@ export function sliceAt(place: Place, sources: ModSources, reach: Reach): Slice 
   const [ofLine, ofFunction] = slicer.marksOf(start);
   if (ofLine === undefined) return undefined;
   let callers = slicer.approach(start, WEIGHTS.nearby);
-  for (let depth = 0; depth < CALLERS_DEEP; depth++)
-    callers = callers.flatMap((each) => slicer.approach(each, WEIGHTS.other));
+  for (const weight of WEIGHTS.callers) callers = callers.flatMap((each) => slicer.approach(each, weight));
   const { weights, hurdles } = slicer;
   // A function on one line shares that line's mark with the statement that makes it.
   const target = functionsRound(start).some(({ first, last }) => first === last) ? ofFunction : ofLine;
