@@ -13,7 +13,7 @@ local function equip(prefab)
   if item and item.components.inventoryitem ~= nil then
     step(item.components.equippable and "sim.equip(%s, %s)" or "sim.carry(%s, %s)", scene.player, item)
   end
-  scene.subject = scene.subject or item or nil
+  return item
 end
 
 -- The built-in library's creatures hide or are shadows, so there a tree stands in for one.
@@ -97,7 +97,9 @@ life.flurry = {
 life.dress = {
   doing = "%s dresses", on = "equip unequip", weight = 0.1, when = scene.can_act,
   run = function(_, prefab)
-    equip(prefab or scene.one_of({ "backpack", "armorwood", "footballhat", "torch", "umbrella", "cane", "amulet", "axe", "minerhat" }))
+    local clothes = { "backpack", "armorwood", "footballhat", "torch", "umbrella", "cane", "amulet", "axe", "minerhat" }
+    local item = equip(prefab or scene.one_of(clothes))
+    scene.subject = scene.subject or item
     wait(0.3)
   end,
 }

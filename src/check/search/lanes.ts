@@ -105,6 +105,7 @@ class Plan {
     const lanes = [
       isForServers && joining(home, "server", "own", 3),
       hasMore &&
+        context.sources.hasCode &&
         !role &&
         world !== "cave" &&
         joining({ ...home, role: "host" }, "host", "wilson", this.isForClients ? 1.5 : 0.5),
@@ -125,11 +126,12 @@ class Plan {
     return joining({ ...this.home, role: isHost ? "host" : "dedicated", ...change }, seat, "own");
   }
 
-  seats(hasCode: boolean): Lane[] {
+  seats(): Lane[] {
     const { home, context } = this;
     const { brief, sources, game } = context;
     if (!game || this.isWhole || home.role === "host" || !(isWanted(brief, "join") || isWanted(brief, "client")))
       return [];
+    const { hasCode } = sources;
     const has = (file: string): boolean => sources.all.some(({ files }) => files.has(file));
     const hasMenuCode =
       has("modservercreationmain.lua") || has("modworldgenmain.lua") || (hasCode && !this.isForServers);
@@ -206,8 +208,7 @@ class Plan {
   }
 
   all(choices: OptionChoices[], gameModes: string[], random: Random): Lane[] {
-    const { brief, sources } = this.context;
-    const hasCode = sources.find("function", ({ functions }) => functions[1]?.first) !== undefined;
+    const { brief } = this.context;
     if (brief.only?.every((part) => /^(files|read|load)/.test(part))) {
       const worlds = new Map(this.base().map(({ settings }) => [JSON.stringify(settings), settings]));
       const booted = [...worlds.values()].map(
@@ -223,8 +224,8 @@ class Plan {
           : [];
     }
     if (brief.only || brief.depth === "quick" || this.isWhole)
-      return [...this.base(), ...(brief.depth === "quick" ? [] : this.seats(hasCode))];
-    const seats = this.seats(hasCode);
+      return [...this.base(), ...(brief.depth === "quick" ? [] : this.seats())];
+    const seats = this.seats();
     const waiting = seats.filter(({ hasPlayer }) => !hasPlayer).map((lane) => [lane]);
     const playing = seats.filter(({ hasPlayer }) => hasPlayer);
     const kinds = [this.options(choices, random), ...waiting, this.rules(gameModes), playing, this.generations()];

@@ -98,6 +98,11 @@ export class ModSources {
     return this.find(name, ({ writes }) => writes.find(([path]) => path === name || path.endsWith(`.${name}`))?.[1]);
   }
 
+  /** Whether the mods have a function, and so may run again once they have loaded. */
+  get hasCode(): boolean {
+    return this.find("function", ({ functions }) => functions[1]?.first) !== undefined;
+  }
+
   get bytes(): number {
     return this.all.reduce(
       (sum, source) => source.luaFiles.reduce((more, file) => more + source.text(file).length, sum),

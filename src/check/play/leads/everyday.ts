@@ -143,7 +143,7 @@ function hooksMetBy(moves: Move[], hooks: Hook[]): FunctionId[] {
 }
 
 export function everydayLeads({ sources, settings, hooks, index }: Sight): Lead[] {
-  const hasCode = hooks.length > 0 || sources.find("function", ({ functions }) => functions[1]?.first) !== undefined;
+  const hasCode = hooks.length > 0 || sources.hasCode;
   const isAtHand = (moves: Move[]): boolean =>
     moves.every(([name, prefab]) => name !== "spawn" || index.prefabs.has(String(prefab)));
   // The more a mod hooks, the likelier that everyday play meets it, and the more other leads there are to get ahead of.

@@ -104,7 +104,7 @@ function screenLeads({ hooks, sources, settings, hasPlayer }: Sight): Lead[] {
   if (hasPlayer)
     return [
       ...Object.entries(SCREENS).map(([name, pattern]) =>
-        lead(pattern, /^(crafting|map|players)$/.test(name) ? 2 : 0.4, ["open_screen", name]),
+        lead(pattern, /^(crafting|map|players)$/.test(name) ? 2 : sources.hasCode ? 0.4 : 0, ["open_screen", name]),
       ),
       ...ofOptions,
     ];
