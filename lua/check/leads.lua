@@ -5,6 +5,13 @@ local play = check.load("moves")
 
 local BRINGS_SUBJECT = { spawn = true, turn_to = true, craft = true }
 
+local claimed = {}
+for _, move in pairs(play.moves) do
+  for word in (move.on or ""):gmatch("%S+") do
+    claimed[word] = true
+  end
+end
+
 local leads = {}
 
 local function append(list, more)
@@ -30,10 +37,22 @@ local function follow_move(name, own, around, is_start)
   end
 end
 
+---What a component calls, if no move says that it does, is most likely set off by one of its actions.
+local function count_as_actions(own, subject)
+  own.action = own.action or {}
+  for _, word in ipairs(scene.sorted_keys(own)) do
+    append(own.action, subject.components[word] and not claimed[word] and own[word] or nil)
+  end
+  own.action = own.action[1] and own.action
+end
+
 local function follow_moves(is_start, last_move)
   local subject = scene.subject ~= nil and scene.subject:IsValid() and scene.subject or nil
   local around = check.callbacks_of(scene.player, TheWorld, TheWorld.net)
   local own = subject and check.callbacks_of(subject) or {}
+  if subject ~= nil then
+    count_as_actions(own, subject)
+  end
   own.is_special = subject ~= nil and check.is_special(subject)
   for _, name in ipairs(play.possible()) do
     follow_move(name, own, around, is_start)

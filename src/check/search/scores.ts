@@ -7,6 +7,8 @@ export const BASE_SCORE = 0.2;
 const MOST_FOR_HOPES = 0.6;
 /** An episode costs about three times as much with a screen. */
 const FOR_NEEDLESS_SCREEN = 0.6;
+/** For a change to a thing that the mods show to the player. */
+const NOVELTY_ON_SHOW = 0.8;
 const FOR_GOALS = 0.35;
 const FOR_REPLAY = 0.35;
 /** For a lead that a variant has in common with the base lanes. */
@@ -61,9 +63,10 @@ export class Scores {
     const nearby = calls.reduce((most, fn) => Math.max(most, reach.prizeNear(fn)), 1);
     // What an action or everyday play shows to the player cannot be told from the server.
     const isSeen = lane.hasScreen && (kindOf(entry).startsWith("act") || lead.name === undefined);
-    const isAsNew = playedIn.length === 0 || lane.isForeign || isSeen;
-    const novelty = (lead.novelty ?? 0) * nearby * (isAsNew ? 1 : FOR_REPLAY);
-    const forScreen = lane.hasScreen && !lead.needsScreen ? FOR_NEEDLESS_SCREEN : 1;
+    const isShown = lane.hasScreen && entry.shown?.some((fn) => this.history.needsScreenFor(fn));
+    const isAsNew = playedIn.length === 0 || lane.isForeign || isSeen || isShown;
+    const novelty = Math.max(lead.novelty ?? 0, isShown ? NOVELTY_ON_SHOW : 0) * nearby * (isAsNew ? 1 : FOR_REPLAY);
+    const forScreen = lane.hasScreen && !lead.needsScreen && !isShown ? FOR_NEEDLESS_SCREEN : 1;
     const forLength = lead.isList
       ? 1
       : 0.93 ** (lead.isEveryday ? 0 : lead.moves.length - 1) * thriftOf(Math.max(dearness, kind.dearness));

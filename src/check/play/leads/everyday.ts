@@ -159,7 +159,7 @@ export function everydayLeads({ sources, settings, hooks, index }: Sight): Lead[
           moves,
           weight: 3,
           novelty,
-          isEveryday: true,
+          isEveryday: hooks.length > 0,
           calls: hooksMetBy(moves, hooks),
           needsScreen: NEEDS_SCREEN.test(moves[0][0]),
         }),
