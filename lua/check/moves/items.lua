@@ -145,12 +145,16 @@ items.wrap = {
   choices = function()
     return 2
   end,
-  run = function(bundle, choice)
+  run = function(empty, choice)
+    -- Nobody sees a bundle before it is filled.
+    local bundle = scene.spawn(empty.prefab) or empty
+    scene.focus(bundle)
     local contents = choice == 2 and { "meat", "goldnugget" } or { scene.spawn("meat"), scene.spawn("spear") }
     step("%s.components.unwrappable:WrapItems({ %s, %s }, %s)", bundle, contents[1], contents[2], scene.player)
     scene.settle()
     if scene.can_point_at(bundle) then
       step("%s:hover(%s)", scene.client, bundle)
+      wait(0.3)
     end
     items.carry.run(bundle)
   end,

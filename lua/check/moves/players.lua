@@ -186,6 +186,19 @@ players.leave = {
   end,
 }
 
+---A periodic task meets a player who is half there only if the moment is right, so each stays for another time.
+players.come_and_go = {
+  when = has_player,
+  run = function()
+    check.doing("other players come and go")
+    for _, seconds in ipairs({ 0.1, 0.4, 0.7, 1.3 }) do
+      local other = check.bind("other", 'sim.join("wilson")')
+      wait(seconds)
+      step("sim.leave(%s)", other)
+    end
+  end,
+}
+
 players.desert = {
   doing = "%s leaves the world empty", when = can_leave,
   run = function()

@@ -9,6 +9,8 @@ const MOST_FOR_HOPES = 0.6;
 const FOR_NEEDLESS_SCREEN = 0.6;
 /** For a change to a thing that the mods show to the player. */
 const NOVELTY_ON_SHOW = 0.8;
+/** An action that reached the mods on the server has a client's half too, which may open a screen. */
+const FOR_UNSEEN_ACTION = 1.5;
 const FOR_GOALS = 0.35;
 const FOR_REPLAY = 0.35;
 /** For a lead that a variant has in common with the base lanes. */
@@ -74,13 +76,15 @@ export class Scores {
   }
 
   /** A line that has run in one setting may still fail in another, most of all in a function with branches not taken. */
-  private replayOf({ kept }: Entry, lane: Lane): number {
+  private replayOf(entry: Entry, lane: Lane): number {
+    const { kept } = entry;
     const seen = this.history.reachedIn(lane);
     if (kept === undefined || seen === undefined) return 0;
     const gain = kept.marks.reduce(
       (sum, mark) => sum + (seen.has(mark) ? 0 : mark % 2 === 0 ? 0.3 : Math.max(1, 3 * this.reach.worthOf(mark))),
       1,
     );
-    return FOR_REPLAY * Math.log2(gain);
+    const isUnseenAction = lane.hasScreen && kindOf(entry).startsWith("act") && !this.history.wasOnAScreen(entry);
+    return FOR_REPLAY * Math.log2(gain) + (isUnseenAction ? FOR_UNSEEN_ACTION : 0);
   }
 }

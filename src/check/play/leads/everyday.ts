@@ -91,6 +91,7 @@ const EVERYDAY: [Stage, Move[][]][] = [
       ["survey_self"],
       ["leave"],
       ["rejoin"],
+      ["come_and_go"],
       ["learn"],
     ),
   ],

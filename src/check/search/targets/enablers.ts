@@ -72,13 +72,18 @@ const ENABLERS: [RegExp, ...Edit[]][] = [
   [/^(StackSize|IsStack|stacksize)$/, befalls(["pile_up"])],
   [/^(IsEmpty|currentfuel)$/, befalls(["run_out"])],
   [/^(IsOpen|IsOpenedBy|GetItemInSlot|slots)$/, befalls(["open"])],
-  [/^(AllPlayers|FindPlayersInRange|GetClientTable)$/, first(["meet"])],
+  [/^(AllPlayers|FindPlayersInRange|GetClientTable)$/, first(["meet"]), after(["come_and_go"])],
   [/^(cycles|GetTime|GetAge\w*)$/, first(["skip_days", 30])],
   [/^(random|TryLuckRoll)$/, lucky(2), lucky(3)],
 ];
 
 /** For code that has run, and may fail once what it holds on to is gone. */
-const LOSSES: Edit[] = [after(["leave"]), after(["remove"], ["wait", 2]), after(["die"], ["wait", 2])];
+const LOSSES: Edit[] = [
+  after(["leave"]),
+  after(["remove"], ["wait", 2]),
+  after(["come_and_go"]),
+  after(["die"], ["wait", 2]),
+];
 
 /** Plays `prelude`, and then what `moves` has after the beginning that the two share. */
 export function joined(prelude: Move[], moves: Move[]): Move[] {

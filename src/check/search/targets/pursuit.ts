@@ -113,7 +113,11 @@ export class Pursuit {
   next(lane: Lane): Attempt | undefined {
     if (this.needsScreen && !lane.hasScreen) return undefined;
     const [best] = this.footholds;
-    const isUntrodden = best && lane.share && !this.footholds.some((each) => each.lane === lane);
+    const isUntrodden =
+      best &&
+      lane.share &&
+      (this.needsScreen || !lane.hasScreen || this.episodes % 3 === 0) &&
+      !this.footholds.some((each) => each.lane === lane && each.score >= best.score);
     return (
       (isUntrodden ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined) ??
       (this.episodes % 2 === 0 ? this.fromAgenda(lane) : undefined) ??
