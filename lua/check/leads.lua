@@ -32,7 +32,7 @@ local function follow_move(name, own, around, is_start)
   if move.needs or #fns > 0 or move.weight >= 0.5 then
     local weight = (is_own or is_start) and math.max(move.weight, 0.8) or move.weight
     for choice = 1, move.choices and move.choices(scene.subject) or 1 do
-      check.next({ name, move.choices and choice or nil }, weight, fns, false, move.needs and own.is_special)
+      check.next({ name, move.choices and choice or nil }, weight, fns, false, move.needs and own.is_special, move.is_shown)
     end
   end
 end
@@ -50,7 +50,7 @@ local function follow_moves(is_start, last_move)
   local subject = scene.subject ~= nil and scene.subject:IsValid() and scene.subject or nil
   local around = check.callbacks_of(scene.player, TheWorld, TheWorld.net)
   local own = subject and check.callbacks_of(subject) or {}
-  if subject ~= nil then
+  if subject ~= nil and not subject:HasTag("player") then
     count_as_actions(own, subject)
   end
   own.is_special = subject ~= nil and check.is_special(subject)

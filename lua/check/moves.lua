@@ -10,6 +10,7 @@ local scene = check.load("scene")
 ---@field on? string the components, events and states whose functions it may call, between spaces
 ---@field choices? fun(subject: table): integer in how many ways it can be made; `run` is told which
 ---@field is_personal? boolean it is about the player, and not the world or the subject
+---@field is_shown? boolean most of what it does is seen on a screen
 ---@field weight? number how promising it is after any other move; with none, only a lead or a mutation brings it
 
 ---@type table<string, check.Move>

@@ -52,6 +52,8 @@ export interface Lead {
   needsScreen?: boolean;
   /** It calls a function of a logged crash by force, and is followed up as play is. */
   isAimed?: boolean;
+  /** It can be played on a server alone, but most of what it does is seen on a screen. */
+  isShown?: boolean;
   /** It is what players do whatever the mods are. */
   isEveryday?: boolean;
   /** The moves stand alone, so those after a fault are worth playing without it. */

@@ -245,6 +245,7 @@ fates.remove = {
 
 fates.open = {
   doing = "opening and filling %s", needs = "container", on = "container onopen onclose itemget itemlose", weight = 1,
+  is_shown = true,
   when = function(inst)
     local container = inst.components.container
     return scene.can_act() and container.canbeopened and container.widget ~= nil and not container:IsOpen()

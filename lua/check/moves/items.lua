@@ -28,6 +28,7 @@ local items = {}
 
 items.carry = {
   doing = "carrying %s", needs = "inventoryitem", on = "inventoryitem onputininventory onpickup itemget gotnewitem", weight = 1.2,
+  is_shown = true,
   when = function(item)
     return can_take(item) and not scene.is_carried(item)
   end,
@@ -139,6 +140,7 @@ items.split = {
 ---The game fills a bundle with items, and its own gifts with the names of prefabs.
 items.wrap = {
   doing = "pointing at %s with something wrapped in it", needs = "unwrappable", on = "unwrappable unwrapped", weight = 1,
+  is_shown = true,
   when = function(bundle)
     return can_take(bundle) and bundle.components.unwrappable.itemdata == nil
   end,

@@ -232,10 +232,11 @@ export class Player {
       const message = `ACTIONS.${id}.fn is replaced outright, and an action that works without the mod now fails`;
       if (fn !== undefined && replacesOutright(value)) this.remark("broken-action", message, { fn });
     },
-    next: (move, weight, fns, needsScreen, isNovel) =>
+    next: (move, weight, fns, needsScreen, isNovel, isShown) =>
       this.follow(moveFrom(move), Number(weight), stringsOf(fns), {
         needsScreen: truthy(needsScreen),
         novelty: truthy(isNovel) ? NOVELTY : 0,
+        isShown: truthy(isShown),
       }),
     instead: (move, action, subject, other) => {
       const calls = functionsIn(this.world.context.sources, action, 1);

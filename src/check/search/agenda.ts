@@ -33,7 +33,7 @@ export class Agenda {
   private readonly entries = new Set<Entry>();
   private readonly callers = new Map<Mark, Entry[]>();
   private readonly towards = new Map<string, Entry>();
-  private readonly known = new Map<string, Entry>();
+  private readonly known = new Set<string>();
   private readonly lanes = new Map<Lane, Record<Shelf, TinyQueue<Ranked>>>();
   /** Each move with a function that it may call with no other move before it, or with a kin that it was made on. */
   private readonly familiar = new Set<string>();
@@ -59,14 +59,14 @@ export class Agenda {
   }
 
   /** @param key what makes two leads the same; by default their moves and the functions that they call */
-  add(lead: Lead, home: Lane, parent?: Entry, key: unknown = lead.moves): Entry {
+  add(lead: Lead, home: Lane, parent?: Entry, key: unknown = lead.moves): void {
     const text = JSON.stringify([
       key,
       lead.calls,
       home.share || (home.hasPlayer && parent) ? 0 : [home.settings, home.opening],
     ]);
-    const known = this.known.get(text);
-    if (known) return known;
+    if (this.known.has(text)) return;
+    this.known.add(text);
     if (lead.moves.length === 1) for (const fn of lead.calls ?? []) this.familiar.add(`${lead.moves[0]} ${fn}`);
     // A variant's short turn is better spent on what is new there, and on what has proved to reach the mods.
     const isEcho = !home.share && home.hasPlayer && !parent && this.known.has(JSON.stringify([key, lead.calls, 0]));
@@ -75,14 +75,12 @@ export class Agenda {
       home,
       parent,
     );
-    this.known.set(text, entry);
     if (lead.isEveryday && !isEcho && !parent) this.everyday.push(entry);
     for (const fn of isForced(lead) || isEcho ? [] : entry.calls) {
       const callers = this.callers.get(fn) ?? [];
       if (callers.length < MOST_CALLERS) this.callers.set(fn, [...callers, entry]);
     }
     this.enlist(entry);
-    return entry;
   }
 
   /** Adds a lead that may get past a condition. */
@@ -172,7 +170,6 @@ export class Agenda {
         weight,
         calls: calls.map((id) => this.reach.markOfFunction(id)),
       }));
-    const shown = lane.hasScreen && outcome.subject ? this.reach.functionsOf(fresh) : [];
     for (const next of outcome.leads) {
       const move = String(next.moves.at(-1));
       const isNovel = !this.familiar.has(`${move} ${outcome.kin}`);
@@ -190,11 +187,7 @@ export class Agenda {
       };
       // A move is worth making once on each kind of thing, and again after something new has happened to it.
       const about = next.needsScreen ? "" : (outcome.subject ?? lead.moves[0]);
-      const sequel = this.add({ ...followed, novelty: isNovel ? next.novelty : 0 }, lane, entry, [
-        about,
-        next.moves.at(-1),
-      ]);
-      if (shown.length > 0 && !next.needsScreen) this.enlist(Object.assign(sequel, { shown }));
+      this.add({ ...followed, novelty: isNovel ? next.novelty : 0 }, lane, entry, [about, next.moves.at(-1)]);
       // What a mod has just set going may run in the game's own timers.
       const isAwaited = /^(await_timers|linger)$/.test(move);
       const isPromising = fresh.length > 0 && (calls?.length || isAwaited) && lead.moves.length > 1;

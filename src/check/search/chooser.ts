@@ -15,10 +15,10 @@ export interface Choice {
 }
 
 /** What each may take of the time while there are good leads. */
-const SHARES = { pursuit: 0.22, condition: 0.12, mutation: 0.05, forced: 0.08 };
+const SHARES = { pursuit: 0.2, condition: 0.09, mutation: 0.04, forced: 0.06 };
 const AIMED_SHARES = { pursuit: 0.6, condition: 0.05, mutation: 0.05, forced: 0 };
 /** Of each lane's time. With a screen, everyday play meets the mods on both sides. */
-const SHARE_OF_EVERYDAY = { screen: 0.3, server: 0.08 };
+const SHARE_OF_EVERYDAY = { screen: 0.22, server: 0.08 };
 /** For episodes that reload the world or a client, which takes seconds with a large mod. */
 const SHARE_OF_BOOTS = 0.06;
 const LEAST_BOOTS = 3;
@@ -29,6 +29,8 @@ const LATE_SHARE_OF_MUTATIONS = 0.15;
 const LEAST_SCORE = { base: 0.06, variant: 0.2 };
 /** A lead this good should call a function that has not run, or is the first use of something that a mod adds. */
 const PRESSING_SCORE = 1.1;
+/** Of a base lane's time, while it has such leads. */
+const LEAST_SHARE_OF_LEADS = 0.45;
 /** How much of the budget the leads have to themselves before each source begins. */
 const BEGIN_AT = {
   usual: { pursuit: 0, everyday: 0.05, condition: 0.05, mutation: 0.15, forced: 0.3 },
@@ -44,7 +46,7 @@ export class Chooser {
     mutation: 0,
     pursuit: 0,
   };
-  private readonly inLanes = new Map<Lane, { all: number; everyday: number }>();
+  private readonly inLanes = new Map<Lane, { all: number; everyday: number; lead: number }>();
   private readonly boots: number[] = [];
   private total = 0;
 
@@ -62,8 +64,10 @@ export class Chooser {
     const onBoots = this.boots.reduce((sum, each) => sum + each, 0);
     this.history.mayBoot = this.boots.length < LEAST_BOOTS || onBoots < SHARE_OF_BOOTS * this.budget;
     if (source === "pursuit") this.pursuits.charge(entry, cost);
-    const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
-    this.inLanes.set(lane, { all: all + cost, everyday: everyday + (source === "everyday" ? cost : 0) });
+    const own = this.inLanes.get(lane) ?? { all: 0, everyday: 0, lead: 0 };
+    this.inLanes.set(lane, own);
+    own.all += cost;
+    if (source === "everyday" || source === "lead") own[source] += cost;
     this.spent[source] += cost;
     this.total += cost;
   }
@@ -78,10 +82,11 @@ export class Chooser {
     const [best] = ranked;
     const shares = { ...(this.isAimed ? AIMED_SHARES : SHARES) };
     if (!(best?.score >= COMPELLING_SCORE)) shares.mutation = LATE_SHARE_OF_MUTATIONS;
-    const begins = best?.shelf === "lead" && best.score >= PRESSING_SCORE ? BEGIN_AT.pressed : BEGIN_AT.usual;
+    const { all = 0, everyday = 0, lead = 0 } = this.inLanes.get(lane) ?? {};
+    const isPressed = ranked.some(({ shelf, score }) => shelf === "lead" && score >= PRESSING_SCORE);
+    const begins = isPressed ? BEGIN_AT.pressed : BEGIN_AT.usual;
     const isDue = (source: keyof typeof SHARES): boolean =>
       best === undefined || (total >= begins[source] * this.budget && spent[source] < shares[source] * total);
-    const { all = 0, everyday = 0 } = this.inLanes.get(lane) ?? {};
     const isOwed = (shelf: Shelf): boolean =>
       shelf === "everyday"
         ? total >= begins.everyday * this.budget &&
@@ -93,6 +98,7 @@ export class Chooser {
     };
     const varied = (source: Source, attempt: Attempt | undefined): Choice | undefined =>
       attempt && { entry: { ...agenda.entryFor(attempt.lead, lane, attempt.parent), subjects: [] }, source };
+    if (isPressed && !this.isAimed && lane.share && lead < LEAST_SHARE_OF_LEADS * all) return fromShelf("lead");
     return (
       varied("pursuit", pursuits.next(lane, isDue("pursuit"))) ??
       fromShelf(ranked.find(({ shelf }) => isOwed(shelf))?.shelf) ??

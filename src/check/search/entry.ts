@@ -18,8 +18,6 @@ export interface Entry {
   kept?: { lane: Lane; marks: Mark[]; functions: Mark[] };
   /** Once it has been played: the episodes that could follow from it. */
   sequels?: { moves: Move[]; weight: number; calls: Mark[] }[];
-  /** The functions that its subject set off with a screen. Unless a server runs them too, they show that subject. */
-  shown?: Mark[];
   /** The functions that hung on its subject at the end. */
   held?: Mark[];
   /** For one that is meant to get past conditions: the code behind them, and the sort of change that should do it. */

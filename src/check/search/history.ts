@@ -82,10 +82,6 @@ export class History {
     for (const mark of marks) seen?.add(mark);
   }
 
-  needsScreenFor(mark: Mark): boolean {
-    return ![...this.seen].some(([{ hasScreen }, marks]) => !hasScreen && marks.has(mark));
-  }
-
   reachedIn(lane: Lane): Set<Mark> | undefined {
     return this.seen.get(lane);
   }

@@ -7,10 +7,10 @@ export const BASE_SCORE = 0.2;
 const MOST_FOR_HOPES = 0.6;
 /** An episode costs about three times as much with a screen. */
 const FOR_NEEDLESS_SCREEN = 0.6;
-/** For a change to a thing that the mods show to the player. */
-const NOVELTY_ON_SHOW = 0.8;
+/** For the first time that a screen sees such a move on a thing of the mods. */
+const NOVELTY_ON_SHOW = 1.2;
 /** An action that reached the mods on the server has a client's half too, which may open a screen. */
-const FOR_UNSEEN_ACTION = 1.5;
+const FOR_UNSEEN_ACTION = 2;
 const FOR_GOALS = 0.35;
 const FOR_REPLAY = 0.35;
 /** For a lead that a variant has in common with the base lanes. */
@@ -65,9 +65,9 @@ export class Scores {
     const nearby = calls.reduce((most, fn) => Math.max(most, reach.prizeNear(fn)), 1);
     // What an action or everyday play shows to the player cannot be told from the server.
     const isSeen = lane.hasScreen && (kindOf(entry).startsWith("act") || lead.name === undefined);
-    const isShown = lane.hasScreen && entry.shown?.some((fn) => this.history.needsScreenFor(fn));
+    const isShown = lane.hasScreen && lead.isShown && (lead.novelty ?? 0) > 0 && !this.history.wasOnAScreen(entry);
     const isAsNew = playedIn.length === 0 || lane.isForeign || isSeen || isShown;
-    const novelty = Math.max(lead.novelty ?? 0, isShown ? NOVELTY_ON_SHOW : 0) * nearby * (isAsNew ? 1 : FOR_REPLAY);
+    const novelty = (isShown ? NOVELTY_ON_SHOW : (lead.novelty ?? 0)) * nearby * (isAsNew ? 1 : FOR_REPLAY);
     const forScreen = lane.hasScreen && !lead.needsScreen && !isShown ? FOR_NEEDLESS_SCREEN : 1;
     const forLength = lead.isList
       ? 1
