@@ -67,6 +67,8 @@ export const FORCED_WEIGHT = 0.18;
 export interface Trouble {
   finding: Finding;
   steps: Step[];
+  /** It counts only if it comes again without the steps that are in doubt. */
+  isTentative?: true;
 }
 
 /** The things that a word in a mod's code can stand for. */

@@ -18,6 +18,7 @@ export interface Observation {
   side?: "server" | "client";
   hint?: string;
   isSuspect?: true;
+  isTentative?: true;
   evidence?: Finding["evidence"];
 }
 

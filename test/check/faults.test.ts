@@ -355,6 +355,14 @@ const BEHIND_CONDITIONS: Record<string, Twins> = {
     finding: during("equipping gadget"),
     options: { ...only("prefabs"), runs: 60 },
   },
+  "a line that reading suspects, behind a field and a season at once": {
+    files: equipped(
+      "if inst.is_cursed and TheWorld.state.issummer then\n«Wither¦print»(owner)\nend",
+      `inst:AddComponent("hauntable") inst.components.hauntable:SetOnHauntFn(function()\ninst.is_cursed = true\nend)`,
+    ),
+    finding: during("equipping gadget"),
+    options: { ...only("prefabs", "read"), runs: 90 },
+  },
   "a key of a table that an RPC looks its argument up in": {
     files: main(`local DEEDS = { rest = function() end, boast = function(inst)\n${CRASH}\nend }
       AddModRPCHandler("deeds", "perform", function(player, name) if DEEDS[name or 1] then DEEDS[name](player) end end)`),
@@ -392,6 +400,13 @@ const ON_THE_GAME: Record<string, Twins> = {
       if seen then ${CRASH} end seen = true end)`),
     finding: { side: "client", during: "wilson comes back from choosing a character" },
     options: { ...only("characters"), depth: "quick" },
+  },
+  "the monkeys' curse": {
+    files: main(
+      `AddPlayerPostInit(function(inst) inst:ListenForEvent("ms_playerseamlessswaped", function()\n${CRASH} end) end)`,
+    ),
+    finding: during("is turned into a monkey"),
+    options: { ...only("characters"), runs: 120 },
   },
   "server creation, in a Workshop folder": {
     files: { "modservercreationmain.lua": 'if modname:find("workshop-") then\nprint(GLOBAL.«NOTHING¦TheNet») end' },

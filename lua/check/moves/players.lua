@@ -116,6 +116,20 @@ players.become = {
   end,
 }
 
+---The game saves the player, and loads that into another entity with no visit to the lobby.
+players.turn_monkey = {
+  doing = "%s is turned into a monkey",
+  when = function()
+    return scene.can_act() and scene.player.ChangeToMonkey ~= nil and not scene.player:HasTag("wonkey")
+  end,
+  run = function()
+    local userid = scene.player.userid
+    step("%s:ChangeToMonkey()", scene.player)
+    wait(1.1)
+    scene.player = check.bind("monkey", "UserToPlayer(%s)", userid)
+  end,
+}
+
 ---Becomes a character who has a tag, such as the one that a recipe asks for.
 players.become_tagged = {
   run = function(_, tag)

@@ -4,7 +4,7 @@ import { causeOf } from "../findings.ts";
 import type { Finding, Settings } from "../report.ts";
 import { conflictBehind } from "./conflicts.ts";
 import { type ReplayOptions, replay, runAsScenario } from "./replay.ts";
-import { shrink } from "./shrink.ts";
+import { shrink, withoutBareThings } from "./shrink.ts";
 import { smallestFailingSet } from "./smallest-set.ts";
 import type { Worlds } from "./worlds.ts";
 
@@ -27,6 +27,8 @@ class Confirmation {
   }
 
   verdict(): Verdict {
+    if (this.trouble.steps.some(({ doubt }) => doubt === "bare")) this.adopt(withoutBareThings(this.trouble.steps));
+    if (this.trouble.isTentative) return {};
     const { kind, severity, during, message } = this.trouble.finding;
     if (kind === "broken-action") return this.worksWithoutMods() ? { finding: this.trouble.finding } : {};
     // Each run of such a fault would cost its whole limit.

@@ -107,7 +107,8 @@ export function playEpisode(world: World, episode: Episode, learns: boolean): Ou
       world.keepWaypoint(episode, structuredClone(player.notes));
       keptAt = performance.now();
     }
-    about = player.lookAhead(firstGuid);
+    const isForced = episode.moves.some(([name]) => name.startsWith("force_"));
+    if (!isForced || context.brief.aim) about = player.lookAhead(firstGuid);
   };
   if (isOpen) world.guarded(playAll);
   const investment = (keptAt - began) / (performance.now() - began);

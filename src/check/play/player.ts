@@ -5,7 +5,6 @@ import { readable } from "../../files/index.ts";
 import { packagePath } from "../../package-root.ts";
 import {
   call,
-  functionAtLevel,
   functionOrigin,
   hashString,
   LuaFunction,
@@ -16,14 +15,13 @@ import {
   Table,
   truthy,
   type Value,
-  withMisses,
 } from "../../vm/index.ts";
-import { FORCED_WEIGHT, type FunctionId, type Lead, type Move, type Outcome, type Step } from "../episode.ts";
+import type { FunctionId, Lead, Move, Outcome, Step } from "../episode.ts";
 import { atlasHas } from "../source/file-checks.ts";
-import { type Callback, callbacksOf, functionsIn, functionsNear, keysWorthTrying, pendingOn } from "./callbacks.ts";
-import { componentActionsOf } from "./hooks.ts";
+import { functionsNear } from "./callbacks.ts";
 import { charactersWith, isModsPrefab, needsSetUp, partnersOf } from "./prefabs.ts";
-import { entriesOf, fieldOf, stringsOf } from "./raw.ts";
+import { fieldOf } from "./raw.ts";
+import { Sequels } from "./sequels.ts";
 import type { Venue } from "./venue.ts";
 
 /** What a move found by looking, with no line of a mod running. */
@@ -50,14 +48,8 @@ class Modules {
   readonly loaded = new Map<string, Value>();
 }
 
-const NOVELTY = 0.7;
-const KEY_WEIGHT = 0.6;
 const files = new Map<string, Buffer>();
 let current: Player;
-
-function moveFrom(list: Value): Move {
-  return entriesOf(list).map(([, value]) => value) as Move;
-}
 
 /** Whether a function keeps none of the library's at hand, to pass on what it does not deal with. */
 function replacesOutright(fn: Value): boolean {
@@ -70,10 +62,9 @@ function replacesOutright(fn: Value): boolean {
 /** Plays the moves of one episode. Its `api` is what the files of lua/check know as `check`. */
 export class Player {
   readonly notes: Notes;
+  private readonly sequels: Sequels;
   private readonly random = new Random(0);
   private nextDoubt: Step["doubt"];
-  /** The functions on the player, until the next move. */
-  private everywhere: Set<FunctionId> | undefined;
 
   constructor(
     private readonly world: Venue,
@@ -81,6 +72,8 @@ export class Player {
     notes: Notes = { played: [], remarks: [], leads: [] },
   ) {
     this.notes = structuredClone(notes);
+    this.sequels = new Sequels(world, this.notes, () => fieldOf(this.module("scene"), "player"));
+    Object.assign(this.api, this.sequels.api);
   }
 
   /** A move makes the same choices wherever it follows the same move, so that episodes can be joined. */
@@ -90,13 +83,13 @@ export class Player {
     const luck = played.findLast(([name]) => name === "reseed");
     this.random.seed(hashString(String([this.seed, luck, played.at(-1), move, repeats])));
     played.push(move);
-    this.everywhere = undefined;
+    this.sequels.forgetPlayer();
     this.call("moves", "move", ...move);
   }
 
   /** Fills `leads`. */
   lookAhead(firstGuid: number): Pick<Outcome, "subject" | "kin" | "held"> {
-    this.everywhere = undefined;
+    this.sequels.forgetPlayer();
     const subject = this.call(
       "leads",
       "collect",
@@ -106,7 +99,7 @@ export class Player {
     );
     const prefab = fieldOf(subject, "prefab");
     if (typeof prefab !== "string") return {};
-    const held = [...new Set(this.functionsOf(subject))].sort();
+    const held = [...new Set(this.sequels.functionsOf(subject))].sort();
     return { subject: prefab, kin: digest(held.join()), held };
   }
 
@@ -148,27 +141,6 @@ export class Player {
     this.notes.remarks.push({ kind, message: readable(message), steps: steps.length, during, ...more });
   }
 
-  private follow(move: Move, weight: number, calls: FunctionId[], more: Partial<Lead> = {}): undefined {
-    this.notes.leads.push({ moves: [...this.notes.played, move], weight, calls: [...new Set(calls)], ...more });
-  }
-
-  private callbacksOf(inst: Value): Callback[] {
-    const { context, sim } = this.world;
-    const offering = componentActionsOf(sim.server, inst).map((fn): Callback => ({ fn, word: "action" }));
-    return [...callbacksOf(context.sources, inst), ...offering];
-  }
-
-  private functionsOf(...insts: Value[]): FunctionId[] {
-    return insts.flatMap((inst) => this.callbacksOf(inst).map(({ fn }) => fn));
-  }
-
-  /** Whether the mods have given a thing more than they give to every entity. */
-  private isSpecial(inst: Value): boolean {
-    const everywhere = this.everywhere ?? new Set(this.functionsOf(fieldOf(this.module("scene"), "player")));
-    this.everywhere = everywhere;
-    return fieldOf(inst, "userid") !== undefined || this.functionsOf(inst).some((fn) => !everywhere.has(fn));
-  }
-
   private readonly api: Record<string, (...args: Value[]) => Results> = {
     load: (file) => this.module(String(file)),
     step: (format, ...values) => this.step(format, values),
@@ -194,31 +166,15 @@ export class Player {
     random: (count) => Math.max(1, Math.ceil(this.random.next() * Number(count))),
     next_guid: () => sceneOf(this.world.sim.engine).nextGuid,
     has_name: (inst) => this.world.script.nameOf(inst) !== undefined,
-    is_special: (inst) => this.isSpecial(inst),
     has_caves: () => this.world.sim.caves !== undefined,
     is_mods_prefab: (prefab) => isModsPrefab(this.world, String(prefab)),
     needs_set_up: (prefab, isTransient) => needsSetUp(this.world, String(prefab), truthy(isTransient)),
     characters_with: (tag) => Table.list(charactersWith(this.world, String(tag))),
     partners: (inst, _component, ...defaults) =>
-      Table.list([...partnersOf(this.world, this.functionsOf(inst), this.random), ...defaults]),
+      Table.list([...partnersOf(this.world, this.sequels.functionsOf(inst), this.random), ...defaults]),
     strings_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.strings ?? []),
     parameters_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.parameters ?? []),
     functions_near: (widget) => Table.list(functionsNear(this.world.context.sources, widget)),
-    pending_since: (firstGuid) => {
-      const { sim, context } = this.world;
-      const made = [...sceneOf(sim.engine).entities.values()].filter(({ guid }) => guid >= Number(firstGuid));
-      return Table.list(made.flatMap(({ script }) => pendingOn(context.sources, script)));
-    },
-    callbacks_of: (...insts) => {
-      const byWord = new Table();
-      for (const { fn, word } of insts.flatMap((inst) => this.callbacksOf(inst))) {
-        for (const key of [word, "all"]) {
-          if (byWord.get(key) === undefined) byWord.set(key, new Table());
-          (byWord.get(key) as Table).push(fn);
-        }
-      }
-      return byWord;
-    },
     remark: (kind, message, literal) =>
       this.remark(String(kind), String(message), { literal: literal as string | undefined }),
     expect_in_atlas: (path, image) => {
@@ -231,48 +187,6 @@ export class Player {
       const fn = this.world.context.sources.idOf(value);
       const message = `ACTIONS.${id}.fn is replaced outright, and an action that works without the mod now fails`;
       if (fn !== undefined && replacesOutright(value)) this.remark("broken-action", message, { fn });
-    },
-    next: (move, weight, fns, needsScreen, isNovel, isShown) =>
-      this.follow(moveFrom(move), Number(weight), stringsOf(fns), {
-        needsScreen: truthy(needsScreen),
-        novelty: truthy(isNovel) ? NOVELTY : 0,
-        isShown: truthy(isShown),
-      }),
-    instead: (move, action, subject, other) => {
-      const calls = functionsIn(this.world.context.sources, action, 1);
-      const hopes = this.functionsOf(subject, other);
-      const [before, last] = [this.notes.played.slice(0, -1), moveFrom(move)];
-      const isOfMods = calls.length > 0 || this.isSpecial(subject) || this.isSpecial(other);
-      const weight = (isOfMods ? 2 : 0.7) * (last.includes("LOOKAT") ? 0.4 : 1);
-      const isThrown = last.includes("ground") && !last.includes("DEPLOY");
-      const moves = [...before, ...(isThrown ? [["surround"] as Move] : []), last];
-      this.notes.leads.push({ moves, weight, calls, hopes, novelty: isOfMods ? NOVELTY : 0 });
-    },
-    try_keys: (move, word, body) => {
-      const { sources } = this.world.context;
-      const tables = new Set<Table>();
-      const note = (table: Table, key: Value): unknown =>
-        key === word && sources.idOf(functionAtLevel(1)) !== undefined && tables.add(table);
-      withMisses(note, () => call(body));
-      const before = this.notes.played.slice(0, -1);
-      for (const [key, calls] of keysWorthTrying(sources, [...tables]))
-        this.notes.leads.push({ moves: [...before, [...moveFrom(move), key]], weight: KEY_WEIGHT, calls });
-      return undefined;
-    },
-    force_next: (who, inst) => {
-      const byForce = new Map<string, Lead>();
-      for (const { fn, force } of callbacksOf(this.world.context.sources, inst)) {
-        if (force === undefined) continue;
-        const move: Move = [`force_${force[0]}`, String(who), force[1], ...(force[0] === "call" ? [fn] : [])];
-        const lead = byForce.get(String(move)) ?? {
-          moves: [...this.notes.played, move],
-          weight: FORCED_WEIGHT,
-          stage: "hooks",
-        };
-        byForce.set(String(move), { ...lead, calls: [...(lead.calls ?? []), fn] });
-      }
-      this.notes.leads.push(...byForce.values());
-      return undefined;
     },
   };
 }

@@ -16,6 +16,13 @@ function without(steps: Step[], dropped: Step[]): Step[] {
   });
 }
 
+export function withoutBareThings(steps: Step[]): Step[] {
+  return without(
+    steps,
+    steps.filter(({ doubt }) => doubt === "bare"),
+  );
+}
+
 /** Each pass names the sets of steps to try without, the boldest first. It sees the steps as they are by then. */
 type Pass = (current: () => Step[]) => Iterable<Step[]>;
 

@@ -2,8 +2,9 @@ import { type Fault, wordingOf } from "../../sim/faults/fault.ts";
 import { runArguments } from "../command.ts";
 import type { Episode, Outcome, Step, Trouble } from "../episode.ts";
 import { dress, type Observation } from "../findings.ts";
-import { gapBehind, isInMove, observe, obstacleOf, type Witnesses } from "./blame.ts";
+import { gapBehind, isInMove, observe, obstacleOf } from "./blame.ts";
 import type { Context } from "./context.ts";
+import type { Witnesses } from "./doubts.ts";
 import { LibraryIndex } from "./library-index.ts";
 import { type Script, sourceOf } from "./script.ts";
 import type { World } from "./world.ts";
@@ -32,7 +33,7 @@ export function troubleFrom(
   const scenario = { source: sourceOf(steps), args: runArguments(context.brief, settings, ignored) };
   const stage = steps.length === 0 ? "load" : moves.length === 0 ? "join" : episode.stage;
   const occasion = { stage, name: stage === episode.stage ? name : undefined, settings, during, scenario };
-  return { finding: dress(context, observation, occasion), steps };
+  return { finding: dress(context, observation, occasion), steps, isTentative: observation.isTentative };
 }
 
 /** A file that is run to its end can fail in one way on many lines, as when a list of the game's has changed. */

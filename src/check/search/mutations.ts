@@ -69,6 +69,7 @@ const MUTATIONS: Mutation[] = [
   again(1, ["die"]),
   again(1, ["mount"]),
   twice(2),
+  twice(1.5, ["turn_monkey"]),
   { ...twice(2, ["rejoin"]), isSlow: true },
   { ...again(0.4, ["reload"]), isSlow: true },
   before(1.5, ["mount"]),

@@ -36,7 +36,12 @@ export class Unconfirmed {
       MERE_REMARKS.test(finding.kind) ||
       episode.moves.length === 0 ||
       (this.ledger.count("warning") > MOST_WARNINGS_SHORTENED && aim === undefined);
-    if (finding.severity === "warning" && finding.kind !== "broken-action" && (isPlain || steps.length === 0))
+    if (
+      finding.severity === "warning" &&
+      !trouble.isTentative &&
+      finding.kind !== "broken-action" &&
+      (isPlain || steps.length === 0)
+    )
       this.ledger.add(finding);
     else if (this.ledger.allowsConfirming(finding)) this.byCause.set(cause, { episode, trouble, lane, isTaken: false });
   }
@@ -52,6 +57,6 @@ export class Unconfirmed {
   }
 
   get findings(): Finding[] {
-    return [...this.byCause.values()].map(({ trouble }) => trouble.finding);
+    return [...this.byCause.values()].flatMap(({ trouble }) => (trouble.isTentative ? [] : [trouble.finding]));
   }
 }

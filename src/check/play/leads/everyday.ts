@@ -92,6 +92,7 @@ const EVERYDAY: [Stage, Move[][]][] = [
       ["leave"],
       ["rejoin"],
       ["come_and_go"],
+      ["turn_monkey"],
       ["learn"],
     ),
   ],

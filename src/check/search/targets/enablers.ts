@@ -10,6 +10,8 @@ export interface Idea {
 type Edit = (moves: Move[]) => Move[] | undefined;
 
 const BRINGS_SUBJECT = /^(spawn|craft|turn_to|meet)$/;
+/** A condition may want several things at once. */
+const MOST_TOGETHER = 3;
 const MOST_THINGS = 3;
 
 /** At the start, but for the choice of a character. */
@@ -104,8 +106,11 @@ export class Enablers {
     const ofState = ENABLERS.filter(([pattern]) => words.some((word) => pattern.test(word)));
     const isKnown = (word: string): boolean => ENABLERS.some(([pattern]) => pattern.test(word));
     const things = new Set(words.flatMap((word) => (isKnown(word) ? [] : (this.prefabs.get(word) ?? []))));
+    const together: Edit = (start) =>
+      ofState.slice(0, MOST_TOGETHER).reduce((edited, [, edit]) => edit(edited) ?? edited, start);
     return [
       ...ofState.flatMap(([pattern, ...edits]) => ideasFrom(pattern.source, edits, moves)),
+      ...ideasFrom("together", ofState.length > 1 ? [together] : [], moves),
       ...[...things].slice(0, MOST_THINGS).flatMap((prefab) => this.involving(prefab, moves)),
     ];
   }

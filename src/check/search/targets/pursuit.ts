@@ -206,7 +206,8 @@ export class Pursuit {
     for (const other of setters) {
       const seeds = GUESSES.test(other.lead.moves[0][0]) ? [2, 3, 5] : [];
       const guesses = seeds.map((seed): Move[] => [["reseed", seed], ...between(other.lead.moves)]);
-      yield* from([...guesses, joined(moves, other.lead.moves)], other);
+      const enabled = enablers.ideas(between(other.lead.moves), words).map((idea) => idea.moves);
+      yield* from([...enabled.slice(0, MOST_JOINED), ...guesses, joined(moves, other.lead.moves)], other);
     }
     if (foothold.variations === undefined) {
       const likely = sequels.map((each) => ({ each, key: random.next() * each.weight })).sort((a, b) => b.key - a.key);
