@@ -355,13 +355,17 @@ const BEHIND_CONDITIONS: Record<string, Twins> = {
     finding: during("equipping gadget"),
     options: { ...only("prefabs"), runs: 60 },
   },
-  "a line that reading suspects, behind a field and a season at once": {
+  "a line that is pursued, behind a field and a season at once": {
     files: equipped(
-      "if inst.is_cursed and TheWorld.state.issummer then\n«Wither¦print»(owner)\nend",
+      `if inst.is_cursed and TheWorld.state.issummer then\n${CRASH}\nend`,
       `inst:AddComponent("hauntable") inst.components.hauntable:SetOnHauntFn(function()\ninst.is_cursed = true\nend)`,
     ),
     finding: during("equipping gadget"),
-    options: { ...only("prefabs", "read"), runs: 90 },
+    options: {
+      ...only("prefabs"),
+      runs: 60,
+      aim: { places: [{ path: "../mods/subject/scripts/prefabs/gadget.lua", line: 14 }], words: [], message: "" },
+    },
   },
   "a key of a table that an RPC looks its argument up in": {
     files: main(`local DEEDS = { rest = function() end, boast = function(inst)\n${CRASH}\nend }

@@ -37,6 +37,7 @@ export function describeReach(context: Context, taken: Map<string, number[]>[]):
     if (!known.has(path)) files.push([path, context.coverage.linesOf(chunk)]);
     known.add(path);
   }
+  for (const marks of reached.values()) marks.sort((a, b) => a - b);
   return { reached: [...reached].sort(([a], [b]) => (a < b ? -1 : 1)), files };
 }
 
