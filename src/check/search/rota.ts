@@ -67,12 +67,17 @@ export class Rota {
     const next = waiting.length > 0 ? waiting.filter(isFree).slice(0, 1) : bySpent;
     const current = [...new Set([...own, ...next])];
     const ofVariants = FOR_VARIANTS * (usable.reduce((sum, { share = 0 }) => sum + share, 0) || 1);
+    // A variant in a base lane's world waits for that worker, while the others use up the variants' time.
+    const isOverdue = (lane: Lane): boolean =>
+      this.holds(worker, lane) &&
+      usable.some((other) => other.share && worldOf(other) === worldOf(lane)) &&
+      (own.includes(lane) ||
+        (waiting.includes(lane) && variants.slice(variants.indexOf(lane)).some((later) => !waiting.includes(later))));
     const urgency = (lane: Lane): number => {
       const { spent, state } = this.standingOf(lane);
       const toBoot = this.holds(worker, lane) || (state === "new" && isFree(lane)) ? 0 : 1 + 3 * this.bootCost;
-      return (
-        (lane.share ? spent / lane.share : (this.spentOnVariants + HEAD_START * this.budget) / ofVariants) + toBoot
-      );
+      const onVariants = (isOverdue(lane) ? 0 : this.spentOnVariants) + HEAD_START * this.budget;
+      return (lane.share ? spent / lane.share : onVariants / ofVariants) + toBoot;
     };
     const first = [...usable.filter(({ share }) => share), ...current].sort((a, b) => urgency(a) - urgency(b));
     return [...first, ...bySpent.filter((lane) => !current.includes(lane))];
