@@ -5,7 +5,7 @@ import { SCENARIO_FILE } from "../check/play/script.ts";
 import { Worlds } from "../check/play/worlds.ts";
 import type { Finding, Scenario, Settings } from "../check/report.ts";
 import type { Mod } from "../files/index.ts";
-import { type Fault, wordingOf } from "../sim/faults/fault.ts";
+import type { Fault } from "../sim/faults/fault.ts";
 import { toBytes } from "../vm/index.ts";
 import type { Build } from "./build.ts";
 
@@ -22,11 +22,13 @@ export function isPlayed(finding: Finding): finding is Played {
 }
 
 /** Lines of the game's scripts move from build to build, and so do the numbers of entities. */
-const firstWords = (message: string): string => wordingOf(message.split("\n")[0]);
+function gistOf(message: string): string {
+  return message.split("\n")[0].replace(/:\d+:|\d{4,}|0x\w+/g, "");
+}
 
 function isSame(fault: Fault, { file, line, message, isSuspect }: Finding): boolean {
   const isThere = !isSuspect && line !== null && fault.file === file && fault.line === line;
-  return (isThere && fault.severity === "error") || firstWords(fault.message) === firstWords(message);
+  return (isThere && fault.severity === "error") || gistOf(fault.message) === gistOf(message);
 }
 
 function replay(worlds: Worlds, finding: Played): { faults: Fault[]; isFinished: boolean; isReached: boolean } {
