@@ -63,6 +63,10 @@ export interface Lead {
 /** Forced calls wait until play has little left to offer. */
 export const FORCED_WEIGHT = 0.18;
 
+export function isForced({ moves }: { moves: Move[] }): boolean {
+  return moves.some(([name]) => name.startsWith("force_"));
+}
+
 /** A finding as first met, with the steps after the opening. */
 export interface Trouble {
   finding: Finding;

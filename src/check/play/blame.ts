@@ -44,9 +44,7 @@ export function gapBehind(fault: Fault, sources: ModSources): Gap | undefined {
   const place = placeOfFault(fault, sources);
   const line = place?.line;
   if (!line || !(fault.kind === "endless-loop" || fault.message.includes("stack overflow"))) return undefined;
-  const around = place.source
-    .outline(place.file)
-    .functions.filter(({ first, last }) => first > 0 && first <= line && line <= last);
+  const around = place.source.functionsRound(place.file, line);
   if (!around.some(({ names }) => names.some((name) => MAP_QUERY.test(name)))) return undefined;
   const message = `${fault.file}:${fault.line} seems to search the map without end, but the map here is flat and empty. Try --generate.`;
   return { name: "world generation", message };

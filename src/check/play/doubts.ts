@@ -61,7 +61,7 @@ export function lacksMethodOfItsOwn(fault: Fault, { sources }: Witnesses): boole
   const receiver = new RegExp(`(\\w+)\\s*:${nilName(fault)}\\b`).exec(fault.sourceLine ?? "")?.[1];
   if (!place?.line || receiver === undefined || !fault.message.includes("call method")) return false;
   const { line, source, file } = place;
-  const around = source.outline(file).functions.filter(({ first, last }) => first <= line && line <= last);
+  const around = source.functionsRound(file, line);
   return !around.some(({ parameters }) => parameters.includes(receiver));
 }
 
@@ -110,7 +110,7 @@ export function mayLackWorld(fault: Fault, steps: Step[], { sources, flatWorld }
   const line = place?.line;
   if (!flatWorld || !name || !isInMod(fault, sources) || !line || reads.includes("ThePlayer")) return false;
   if (reads.some((word) => WORLD_SEARCH.test(word))) return true;
-  const around = place.source.outline(place.file).functions.filter(({ first, last }) => first <= line && line <= last);
+  const around = place.source.functionsRound(place.file, line);
   const isHandedIn = around.some(({ parameters }) => parameters.includes(name));
   return (
     flatWorld === "mod" && !isHandedIn && fault.side === "server" && steps.every(({ code }) => IDLE_STEP.test(code))

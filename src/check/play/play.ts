@@ -1,6 +1,6 @@
 import { sceneOf } from "../../engine/entities/scene.ts";
 import { learnFrom, mergeKnowledge } from "../../read/index.ts";
-import type { Episode, Move, Outcome, Trouble } from "../episode.ts";
+import { type Episode, isForced, type Move, type Outcome, type Trouble } from "../episode.ts";
 import type { Place } from "../source/mod-source.ts";
 import { type ModSources, pathOf } from "../source/mod-sources.ts";
 import type { Context } from "./context.ts";
@@ -108,8 +108,7 @@ export function playEpisode(world: World, episode: Episode, learns: boolean): Ou
       world.keepWaypoint(episode, structuredClone(player.notes));
       keptAt = performance.now();
     }
-    const isForced = episode.moves.some(([name]) => name.startsWith("force_"));
-    if (!isForced || context.brief.aim) about = player.lookAhead(firstGuid);
+    if (!isForced(episode) || context.brief.aim) about = player.lookAhead(firstGuid);
   };
   if (isOpen) world.guarded(playAll);
   const investment = (keptAt - began) / (performance.now() - began);

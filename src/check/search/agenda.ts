@@ -1,6 +1,6 @@
 import TinyQueue from "tinyqueue";
-import type { Lead, Outcome } from "../episode.ts";
-import { boots, type Entry, type Goal, isForced } from "./entry.ts";
+import { isForced, type Lead, type Outcome } from "../episode.ts";
+import { boots, type Entry, type Goal } from "./entry.ts";
 import type { History } from "./history.ts";
 import type { Lane } from "./lanes.ts";
 import type { Mark, Reach } from "./reach.ts";

@@ -37,10 +37,6 @@ export function thriftOf(dearness: number): number {
   return 1 / Math.sqrt(Math.max(1, dearness));
 }
 
-export function isForced({ moves }: Lead): boolean {
-  return moves.some(([name]) => name.startsWith("force_"));
-}
-
 /** Whether the moves start another Lua state. */
 export function boots(moves: Move[], { hasScreen }: Lane): boolean {
   return moves.some(([name]) => name === "reload" || (hasScreen && name === "rejoin"));

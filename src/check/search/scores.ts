@@ -1,4 +1,5 @@
-import { belongsIn, type Entry, isForced, thriftOf } from "./entry.ts";
+import { isForced } from "../episode.ts";
+import { belongsIn, type Entry, thriftOf } from "./entry.ts";
 import { type History, kindOf } from "./history.ts";
 import type { Lane } from "./lanes.ts";
 import type { Mark, Reach } from "./reach.ts";

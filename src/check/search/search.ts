@@ -1,7 +1,16 @@
 import { readable } from "../../files/index.ts";
 import { type Knowledge, mergeKnowledge, NO_KNOWLEDGE } from "../../read/knowledge.ts";
 import { hashString, Random, toBytes } from "../../vm/index.ts";
-import type { Episode, Job, Lead, Outcome, Reading, Survey, Verdict } from "../episode.ts";
+import {
+  type Episode,
+  isForced,
+  type Job,
+  type Lead,
+  type Outcome,
+  type Reading,
+  type Survey,
+  type Verdict,
+} from "../episode.ts";
 import { type CheckOptions, isWanted } from "../options.ts";
 import type { Context } from "../play/context.ts";
 import type { Finding, Stage } from "../report.ts";
@@ -10,7 +19,7 @@ import type { Place } from "../source/mod-source.ts";
 import { pathOf } from "../source/mod-sources.ts";
 import { Agenda } from "./agenda.ts";
 import { Chooser, type Source } from "./chooser.ts";
-import { type Entry, isForced } from "./entry.ts";
+import type { Entry } from "./entry.ts";
 import { History } from "./history.ts";
 import { type Lane, optionLane, presetLanes } from "./lanes.ts";
 import type { Ledger } from "./ledger.ts";

@@ -1,6 +1,6 @@
 import { type File, type Mod, readable } from "../../files/index.ts";
 import { findInFiles, outlineOfFile, textOfFile } from "../../sim/outline/file-outline.ts";
-import { type Outline, outlineOf } from "../../sim/outline/outline.ts";
+import { type FunctionOutline, type Outline, outlineOf } from "../../sim/outline/outline.ts";
 import type { SourceLine } from "../report.ts";
 import { type Flow, flowOf } from "./flow.ts";
 
@@ -43,6 +43,11 @@ export class ModSource {
   outline(file: string): Outline {
     const found = this.files.get(file);
     return found === undefined ? outlineOf("") : outlineOfFile(found);
+  }
+
+  /** The functions that a line is in, the outermost first. */
+  functionsRound(file: string, line: number): FunctionOutline[] {
+    return this.outline(file).functions.filter(({ first, last }) => first > 0 && first <= line && line <= last);
   }
 
   flow(file: string): Flow {

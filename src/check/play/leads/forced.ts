@@ -22,10 +22,7 @@ interface Path {
 function aimedFunctions({ brief: { aim }, sources }: Sight): Set<FunctionId> {
   const around = (aim?.places ?? []).flatMap(({ path, line }) => {
     const place = sources.placeOf(toBytes(path), line);
-    const functions = place?.source.outline(place.file).functions ?? [];
-    return functions.flatMap(({ first, last }) =>
-      place && first > 0 && first <= line && line <= last ? `${pathOf(place)}:${first}` : [],
-    );
+    return place?.source.functionsRound(place.file, line).map(({ first }) => `${pathOf(place)}:${first}`) ?? [];
   });
   return new Set(around);
 }

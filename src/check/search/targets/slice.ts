@@ -39,7 +39,7 @@ const MOST_MARKS = 150;
 
 /** The outermost first. */
 function functionsRound({ source, file, line }: Line): FunctionOutline[] {
-  return source.outline(file).functions.filter(({ first, last }) => first > 0 && first <= line && line <= last);
+  return source.functionsRound(file, line);
 }
 
 /** A method runs only on what has its class: the name of the table that it is put in, and that of its module. */
