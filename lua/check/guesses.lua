@@ -74,6 +74,24 @@ local function guess(name, fn, is_plain, own)
   return "%s", scene.one_of({ 1, guesses.word(fn), true })
 end
 
+---The argument that the log of a crash has for a parameter. A nil or a number there may have been set later, so now and
+---then another is tried.
+local function as_logged(name, own)
+  local value = check.logged_value(name)
+  if value == nil or value.prefab == nil and type(value.plain) ~= "string" and check.random(4) == 1 then
+    return nil
+  elseif value.prefab == nil then
+    return "%s", value.plain
+  end
+  for _, inst in ipairs({ scene.player, own or false, scene.subject }) do
+    if inst and inst:IsValid() and inst.prefab == value.prefab then
+      return "%s", inst
+    end
+  end
+  local inst = not table.contains(DST_CHARACTERLIST, value.prefab) and scene.spawn(value.prefab)
+  return inst and "%s", inst
+end
+
 ---@param fn string the function's id
 ---@param first integer the first parameter to fill
 ---@param is_plain boolean? keeps to what an RPC can carry
@@ -84,7 +102,10 @@ function guesses.arguments(fn, first, is_plain, own)
   local codes, values = {}, { n = 0 }
   for index, name in ipairs(check.parameters_of(fn)) do
     if index >= first then
-      local code, value = guess(name, fn, is_plain, own)
+      local code, value = as_logged(name, own)
+      if not code then
+        code, value = guess(name, fn, is_plain, own)
+      end
       codes[#codes + 1] = code
       if code:find("%%s") then
         values.n = values.n + 1

@@ -1,6 +1,7 @@
 -- What could come next at the end of an episode, each with the functions of the mods that it may call.
 local check = ...
 local scene = check.load("scene")
+local logged = check.load("logged")
 local play = check.load("moves")
 
 local BRINGS_SUBJECT = { spawn = true, turn_to = true, craft = true }
@@ -28,6 +29,9 @@ local function follow_move(name, own, around, is_start)
     is_own = is_own or reaches_subject and own[word] ~= nil
     append(fns, reaches_subject and own[word] or nil)
     append(fns, not move.needs and around[word] or nil)
+  end
+  if not logged.is_astray and logged.speaks_for(name, move) then
+    check.next_as_logged({ name })
   end
   if move.needs or #fns > 0 or move.weight >= 0.5 then
     local weight = (is_own or is_start) and math.max(move.weight, 0.8) or move.weight

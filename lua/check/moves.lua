@@ -1,6 +1,7 @@
 -- Every move, by name, and how an episode plays them.
 local check = ...
 local scene = check.load("scene")
+local logged = check.load("logged")
 
 ---@class check.Move
 ---@field doing? string what is going on, with %s for the subject
@@ -69,6 +70,7 @@ function play.move(name, ...)
   if move == nil or not applies(move) then
     return
   end
+  logged.is_astray = logged.is_astray or not logged.speaks_for(name, move, ...)
   if move.doing ~= nil then
     local actor = scene.player and scene.player.prefab or "a player"
     check.doing(move.doing:format(move.needs and tostring(subject.prefab) or actor))

@@ -52,6 +52,8 @@ export interface Lead {
   needsScreen?: boolean;
   /** It calls a function of a logged crash by force, and is followed up as play is. */
   isAimed?: boolean;
+  /** The log of a crash shows a sign of each of its moves. */
+  isLogged?: boolean;
   /** It can be played on a server alone, but most of what it does is seen on a screen. */
   isShown?: boolean;
   /** It is what players do whatever the mods are. */

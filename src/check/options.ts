@@ -7,6 +7,9 @@ export type Depth = "quick" | "normal" | "thorough";
 
 export const SECONDS: Record<Depth, number> = { quick: 15, normal: 60, thorough: 900 };
 
+/** An entity is known by its prefab, and null is nil. */
+export type LoggedValue = string | number | boolean | null | { prefab: string };
+
 /** A crash to meet again. The search starts near it, and ends when it has met it. */
 export interface Aim {
   /** Innermost first, as in the game's traceback: "../mods/NAME/modmain.lua", "scripts/components/combat.lua". */
@@ -15,6 +18,10 @@ export interface Aim {
   words: string[];
   /** Empty if it is not known. */
   message: string;
+  /** The locals of the mods' functions, by name. */
+  values?: Record<string, LoggedValue>;
+  /** "lobby" is a client that seems to have had no player, which may also be at the main menu. */
+  side?: "server" | "client" | "lobby";
 }
 
 /** How far a search has got. */

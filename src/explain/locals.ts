@@ -15,6 +15,11 @@ export function gameWordIn({ name, value }: Local, crash: LoggedCrash): string |
   return HOLDS_GAME_WORD.test(name) || crash.circumstances.run.prefabs.has(value) ? value : undefined;
 }
 
+/** A longer number may be an id. */
+export function isPlainNumber(value: string): boolean {
+  return /^-?(\d{1,5}(\.\d+)?(e[-+]\d+)?|1\.#\w+|inf|nan)$/.test(value);
+}
+
 function shownValue(local: Local, crash: LoggedCrash, privacy: Privacy): string | undefined {
   const { name, value } = local;
   if (/^(nil|true|false)$/.test(value)) return value;
@@ -22,8 +27,7 @@ function shownValue(local: Local, crash: LoggedCrash, privacy: Privacy): string 
   const entity = /^\d+ - (\w*)(\(LIMBO\))?\s*(?:\(valid:(\w+)\))?$/.exec(value);
   if (entity) return `${entity[1] || "an entity"}${entity[3] === "false" ? " (removed)" : ""}`;
   if (prefabsIn(value).length > 0) return `an action on ${prefabsIn(value).join(" with ")}`;
-  const isNumber = /^-?(\d{1,5}(\.\d+)?(e[-+]\d+)?|1\.#\w+|inf|nan)$/.test(value);
-  const text = isNumber ? value : gameWordIn(local, crash) && `"${value}"`;
+  const text = isPlainNumber(value) ? value : gameWordIn(local, crash) && `"${value}"`;
   return text === undefined || privacy.holdsPrivate(value) ? undefined : text;
 }
 

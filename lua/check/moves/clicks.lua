@@ -1,6 +1,7 @@
 -- Does what the game's own action picker offers to a player, and nothing that it does not.
 local check = ...
 local scene = check.load("scene")
+local logged = check.load("logged")
 
 local step = check.step
 
@@ -129,7 +130,7 @@ local function survey(subject, tries, known)
       local is_of_both = name == nil or offer.invobject ~= nil
       counts[id] = (counts[id] or 0) + (is_of_both and 1 or 0)
       if is_of_both and not known[id] and (counts[id] <= 2 or other ~= nil and check.is_mods_prefab(other.prefab)) then
-        check.instead({ "act", try[1], name or false, id }, offer.action, subject, other)
+        check.instead({ "act", try[1], name or false, id }, offer.action, subject, other, not logged.is_astray)
       end
     end
     if other ~= nil and other ~= scene.player and other ~= subject then

@@ -12,9 +12,9 @@ local function has_lobby()
   return sim.library == "game" and scene.client ~= nil and has_player()
 end
 
----"own" is the first character that a mod adds.
+---"own" is the character of a logged crash, or else the first that a mod adds.
 local function character_named(name)
-  return name == "own" and ((rawget(_G, "MODCHARACTERLIST") or {})[1] or "wilson") or name
+  return name == "own" and (check.load("logged").character() or (rawget(_G, "MODCHARACTERLIST") or {})[1] or "wilson") or name
 end
 
 local function take_player()

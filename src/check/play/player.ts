@@ -13,12 +13,14 @@ import {
   Random,
   type Results,
   Table,
+  toBytes,
   truthy,
   type Value,
 } from "../../vm/index.ts";
 import type { FunctionId, Lead, Move, Outcome, Step } from "../episode.ts";
 import { atlasHas } from "../source/file-checks.ts";
 import { functionsNear } from "./callbacks.ts";
+import { cluesOf } from "./leads/logged.ts";
 import { charactersWith, isModsPrefab, needsSetUp, partnersOf } from "./prefabs.ts";
 import { fieldOf } from "./raw.ts";
 import { Sequels } from "./sequels.ts";
@@ -172,6 +174,15 @@ export class Player {
     characters_with: (tag) => Table.list(charactersWith(this.world, String(tag))),
     partners: (inst, _component, ...defaults) =>
       Table.list([...partnersOf(this.world, this.sequels.functionsOf(inst), this.random), ...defaults]),
+    clues: () => Table.list(cluesOf(this.world.context.brief.aim).map(toBytes)),
+    logged_value: (name) => {
+      const { values = {} } = this.world.context.brief.aim ?? {};
+      if (!Object.hasOwn(values, String(name))) return undefined;
+      const value = values[String(name)] ?? undefined;
+      return Table.record(
+        typeof value === "object" ? value : { plain: typeof value === "string" ? toBytes(value) : value },
+      );
+    },
     strings_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.strings ?? []),
     parameters_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.parameters ?? []),
     functions_near: (widget) => Table.list(functionsNear(this.world.context.sources, widget)),

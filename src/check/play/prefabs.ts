@@ -88,5 +88,12 @@ export function partnersOf(world: Venue, functions: FunctionId[], random: Random
       .sort((a, b) => a.order - b.order)
       .slice(0, count)
       .map(({ name }) => name);
-  return [...new Set([...some(named, NAMED_PARTNERS), ...some([...own.keys()], OWN_PARTNERS)])];
+  const logged = world.context.brief.aim?.words.filter((word) => own.has(word) || index.prefabs.has(word)) ?? [];
+  return [
+    ...new Set([
+      ...some(logged, NAMED_PARTNERS),
+      ...some(named, NAMED_PARTNERS),
+      ...some([...own.keys()], OWN_PARTNERS),
+    ]),
+  ];
 }

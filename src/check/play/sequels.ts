@@ -73,7 +73,12 @@ export class Sequels {
         novelty: truthy(isNovel) ? NOVELTY : 0,
         isShown: truthy(isShown),
       }),
-    instead: (move, action, subject, other) => {
+    next_as_logged: (list) => {
+      const move = moveFrom(list);
+      const isRepeat = this.notes.played.some(([name]) => name === move[0]);
+      return isRepeat ? undefined : this.follow(move, 1, [], { isLogged: true });
+    },
+    instead: (move, action, subject, other, isLogged) => {
       const calls = functionsIn(this.world.context.sources, action, 1);
       const hopes = this.functionsOf(subject, other);
       const [before, last] = [this.notes.played.slice(0, -1), moveFrom(move)];
@@ -82,6 +87,9 @@ export class Sequels {
       const isThrown = last.includes("ground") && !last.includes("DEPLOY");
       const moves = [...before, ...(isThrown ? [["surround"] as Move] : []), last];
       this.notes.leads.push({ moves, weight, calls, hopes, novelty: isOfMods ? NOVELTY : 0 });
+      const { words = [] } = this.world.context.brief.aim ?? {};
+      const signs = last.filter((part) => words.includes(String(part))).length;
+      if (truthy(isLogged)) this.notes.leads.push({ moves, weight: (1 + 2 * signs) / 2, isLogged: true });
     },
     try_keys: (move, word, body) => {
       const { sources } = this.world.context;

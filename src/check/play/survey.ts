@@ -9,6 +9,7 @@ import { everydayLeads, lobbyLeads } from "./leads/everyday.ts";
 import { forcedLeads } from "./leads/forced.ts";
 import { hookLeads } from "./leads/hooked.ts";
 import { inputLeads } from "./leads/input.ts";
+import { loggedLeads } from "./leads/logged.ts";
 import { messageLeads } from "./leads/messages.ts";
 import type { Sight } from "./leads/sight.ts";
 import { LibraryIndex } from "./library-index.ts";
@@ -65,7 +66,7 @@ export function surveyWorld(world: World, isOpen: boolean, isFirstOfItsKind: boo
     isFirstOfItsKind,
   };
   const ofPlay = sight.hasPlayer
-    ? [additionLeads, hookLeads, messageLeads, everydayLeads, forcedLeads].flatMap((find) => find(sight))
+    ? [loggedLeads, additionLeads, hookLeads, messageLeads, everydayLeads, forcedLeads].flatMap((find) => find(sight))
     : lobbyLeads(sight);
   const leads = [...ofPlay, ...inputLeads(sight)];
   const named = leads.filter(

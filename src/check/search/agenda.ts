@@ -7,7 +7,7 @@ import type { Mark, Reach } from "./reach.ts";
 import { BASE_SCORE, FOR_ECHO, Scores } from "./scores.ts";
 
 /** Leads of different shelves are ranked apart, since their scores say little beside each other. */
-export type Shelf = "lead" | "everyday" | "condition" | "forced";
+export type Shelf = "logged" | "lead" | "everyday" | "condition" | "forced";
 
 interface Ranked {
   entry: Entry;
@@ -20,8 +20,12 @@ const MOST_HOPES = 60;
 const MOST_CALLERS = 4;
 /** For a move that would call functions which the moves before it have put in place. */
 const INVITED_WEIGHT = 0.7;
+/** The shortest of the episodes that a log speaks for come first. */
+const FOR_EACH_LOGGED_MOVE = 0.6;
+
 function shelfOf({ lead, towards, kept }: Entry): Shelf {
   if (isForced(lead) && !lead.isAimed) return "forced";
+  if (lead.isLogged && !kept) return "logged";
   return kept ? "lead" : towards ? "condition" : lead.isEveryday ? "everyday" : "lead";
 }
 
@@ -50,7 +54,7 @@ export class Agenda {
   /** Begins to rank leads for a lane, or ranks them anew. */
   open(lane: Lane): void {
     const queue = (): TinyQueue<Ranked> => new TinyQueue<Ranked>([], (a, b) => b.score - a.score || a.order - b.order);
-    this.lanes.set(lane, { lead: queue(), everyday: queue(), condition: queue(), forced: queue() });
+    this.lanes.set(lane, { logged: queue(), lead: queue(), everyday: queue(), condition: queue(), forced: queue() });
     for (const entry of this.entries) this.offer(entry, lane);
   }
 
@@ -63,13 +67,15 @@ export class Agenda {
     const text = JSON.stringify([
       key,
       lead.calls,
-      home.share || (home.hasPlayer && parent) ? 0 : [home.settings, home.opening],
+      lead.isLogged,
+      home.hasPlayer && (home.share || parent) ? 0 : [home.settings, home.opening],
     ]);
     if (this.known.has(text)) return;
     this.known.add(text);
     if (lead.moves.length === 1) for (const fn of lead.calls ?? []) this.familiar.add(`${lead.moves[0]} ${fn}`);
     // A variant's short turn is better spent on what is new there, and on what has proved to reach the mods.
-    const isEcho = !home.share && home.hasPlayer && !parent && this.known.has(JSON.stringify([key, lead.calls, 0]));
+    const isEcho =
+      !home.share && home.hasPlayer && !parent && this.known.has(JSON.stringify([key, lead.calls, lead.isLogged, 0]));
     const entry = this.entryFor(
       isEcho && !lead.isEveryday ? { ...lead, weight: lead.weight * FOR_ECHO } : lead,
       home,
@@ -164,13 +170,17 @@ export class Agenda {
     if (gained.length > 0 && isWhole) this.keep(entry, lane, marks, gained);
     if (lead.isList || lead.moves.length >= LONGEST_EPISODE) return;
     entry.sequels = outcome.leads
-      .filter((next) => !isForced(next))
+      .filter((next) => !isForced(next) && !next.isLogged)
       .map(({ moves, weight, calls = [] }) => ({
         moves,
         weight,
         calls: calls.map((id) => this.reach.markOfFunction(id)),
       }));
-    for (const next of outcome.leads) {
+    for (const next of outcome.leads.filter(({ isLogged }) => isLogged)) {
+      const weight = next.weight * FOR_EACH_LOGGED_MOVE ** (next.moves.length - 1);
+      this.add({ ...next, weight, stage: lead.stage, name: lead.name }, lane, entry);
+    }
+    for (const next of outcome.leads.filter(({ isLogged }) => !isLogged)) {
       const move = String(next.moves.at(-1));
       const isNovel = !this.familiar.has(`${move} ${outcome.kin}`);
       this.familiar.add(`${move} ${outcome.kin}`);

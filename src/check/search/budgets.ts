@@ -128,7 +128,7 @@ export async function runForTime(run: Run, seconds: number, deadline: number): P
       spent.confirm + 3 * bootCost > SHARE_FOR_CONFIRMING * seconds * crew.size || left() < 5 * bootCost;
     const confirmation = left() > -1 && !ledger.hasMetAim ? search.confirmation(worker, isHurried) : undefined;
     if (confirmation || left() <= 0 || ledger.hasMetAim) return confirmation;
-    if (worker === crew.size - 1 && isReadingDue()) return { job: search.readJob };
+    if (worker === crew.size - 1 && !options.aim && isReadingDue()) return { job: search.readJob };
     return search.next(worker, left() > 1.5 * bootCost);
   };
   /** Waits for one job, and tells whether it came in time. */
@@ -165,7 +165,7 @@ export async function runForTime(run: Run, seconds: number, deadline: number): P
   busy.clear();
   if (
     end !== "interrupted" &&
-    end !== "aim" &&
+    !options.aim &&
     (spent.read <= READING.atTheEndSeconds || (end === "exhausted" && left() > spent.read))
   ) {
     begin(idle ?? 0, { job: search.readJob });

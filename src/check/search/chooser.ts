@@ -16,7 +16,9 @@ export interface Choice {
 
 /** What each may take of the time while there are good leads. */
 const SHARES = { pursuit: 0.2, condition: 0.09, mutation: 0.04, forced: 0.06 };
-const AIMED_SHARES = { pursuit: 0.6, condition: 0.05, mutation: 0.05, forced: 0 };
+const AIMED_SHARES = { pursuit: 0.5, condition: 0.04, mutation: 0.03, forced: 0 };
+/** What the log of a crash speaks for comes before all else. Its share is its score, up to this. */
+const MOST_FOR_LOGGED = 0.5;
 /** Of each lane's time. With a screen, everyday play meets the mods on both sides. */
 const SHARE_OF_EVERYDAY = { screen: 0.22, server: 0.08 };
 /** For episodes that reload the world or a client, which takes seconds with a large mod. */
@@ -39,6 +41,7 @@ const BEGIN_AT = {
 
 export class Chooser {
   private readonly spent: Record<Source, number> = {
+    logged: 0,
     lead: 0,
     everyday: 0,
     condition: 0,
@@ -75,7 +78,7 @@ export class Chooser {
   next(lane: Lane): Choice | undefined {
     const { agenda, mutator, pursuits, spent, total } = this;
     const least = LEAST_SCORE[lane.share || !lane.hasPlayer ? "base" : "variant"];
-    const ranked = (["lead", "everyday", "condition", "forced"] as const)
+    const ranked = (["lead", "everyday", "condition", "forced", "logged"] as const)
       .map((shelf) => ({ shelf, score: agenda.best(lane, shelf) }))
       .filter(({ score }) => score >= least)
       .sort((a, b) => b.score - a.score);
@@ -84,20 +87,22 @@ export class Chooser {
     if (!(best?.score >= COMPELLING_SCORE)) shares.mutation = LATE_SHARE_OF_MUTATIONS;
     const { all = 0, everyday = 0, lead = 0 } = this.inLanes.get(lane) ?? {};
     const isPressed = ranked.some(({ shelf, score }) => shelf === "lead" && score >= PRESSING_SCORE);
-    const begins = isPressed ? BEGIN_AT.pressed : BEGIN_AT.usual;
+    const begins = isPressed || this.isAimed ? BEGIN_AT.pressed : BEGIN_AT.usual;
     const isDue = (source: keyof typeof SHARES): boolean =>
       best === undefined || (total >= begins[source] * this.budget && spent[source] < shares[source] * total);
     const isOwed = (shelf: Shelf): boolean =>
       shelf === "everyday"
         ? total >= begins.everyday * this.budget &&
           everyday < SHARE_OF_EVERYDAY[lane.hasScreen ? "screen" : "server"] * all
-        : shelf !== "lead" && isDue(shelf);
+        : shelf !== "lead" && shelf !== "logged" && isDue(shelf);
     const fromShelf = (shelf: Shelf | undefined): Choice | undefined => {
       const entry = shelf && agenda.take(lane, shelf);
       return entry && { entry, source: shelf };
     };
     const varied = (source: Source, attempt: Attempt | undefined): Choice | undefined =>
       attempt && { entry: { ...agenda.entryFor(attempt.lead, lane, attempt.parent), subjects: [] }, source };
+    const logged = ranked.find(({ shelf }) => shelf === "logged");
+    if (logged && spent.logged <= Math.min(logged.score, MOST_FOR_LOGGED) * total) return fromShelf("logged");
     if (isPressed && !this.isAimed && lane.share && lead < LEAST_SHARE_OF_LEADS * all) return fromShelf("lead");
     return (
       varied("pursuit", pursuits.next(lane, isDue("pursuit"))) ??

@@ -33,6 +33,7 @@ export class History {
   mayBoot = true;
   private readonly played = new Map<Lane, Set<string>>();
   private readonly seen = new Map<Lane, Set<Mark>>();
+  private readonly atOpening = new Map<Lane, Set<Mark>>();
   private readonly records = new Map<string, TrackRecord>();
 
   open(lane: Lane, character: string | undefined): void {
@@ -80,6 +81,16 @@ export class History {
   noteReached(lane: Lane, marks: Mark[]): void {
     const seen = this.seen.get(lane);
     for (const mark of marks) seen?.add(mark);
+  }
+
+  noteOpening(lane: Lane, marks: Mark[]): void {
+    this.atOpening.set(lane, new Set(marks));
+    this.noteReached(lane, marks);
+  }
+
+  /** Whether something runs in a lane with no move made, or as any player joins. */
+  runsAnyway(mark: Mark, lane: Lane): boolean {
+    return this.atOpening.get(lane)?.has(mark) ?? false;
   }
 
   reachedIn(lane: Lane): Set<Mark> | undefined {

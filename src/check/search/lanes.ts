@@ -102,6 +102,8 @@ class Plan {
     const hasMore = !this.isWhole && context.brief.depth !== "quick";
     const plainSeat = isForServers ? "server" : this.clientSeat;
     if (role === "host") return [joining(home, "host", "own", 1)];
+    const onTheSide = this.onTheSideOfTheCrash();
+    if (onTheSide.length > 0) return onTheSide;
     const lanes = [
       isForServers && joining(home, "server", "own", 3),
       hasMore &&
@@ -117,6 +119,22 @@ class Plan {
     return lanes.filter((lane) => lane !== false);
   }
 
+  /** A log says whether a server or a client crashed, and seldom in which world. */
+  private onTheSideOfTheCrash(): Lane[] {
+    const { home, clientSeat, isForClients, isForServers, context } = this;
+    const { aim, world } = context.brief;
+    const seat = aim?.side === "server" ? "server" : clientSeat;
+    if (!aim?.side || !(seat === "server" ? isForServers : isForClients)) return [];
+    const lanes = [
+      ...(aim.side === "lobby" ? this.waiting().map((lane) => ({ ...lane, share: 3 })) : []),
+      joining(home, seat, "own", aim.side === "lobby" ? 2 : 5),
+      seat === "server" && isForClients && joining(home, clientSeat, "own", 0.7),
+      !world && this.inCave(seat, "own", 0.7),
+      Object.keys(this.own).length > 0 && { ...joining(this.forest, seat, "own", 2), isForeign: true },
+    ];
+    return lanes.filter((lane) => lane !== false);
+  }
+
   /** A host is server and screen in one boot. */
   variant(change: Partial<Settings>): Lane {
     const { role, world } = this.context.brief;
@@ -126,25 +144,33 @@ class Plan {
     return joining({ ...this.home, role: isHost ? "host" : "dedicated", ...change }, seat, "own");
   }
 
-  seats(): Lane[] {
-    const { home, context } = this;
-    const { brief, sources, game } = context;
-    if (!game || this.isWhole || home.role === "host" || !(isWanted(brief, "join") || isWanted(brief, "client")))
-      return [];
-    const { hasCode } = sources;
+  /** The lobby and the main menu, where a client has no player. */
+  private waiting(): Lane[] {
+    const { sources, game } = this.context;
     const has = (file: string): boolean => sources.all.some(({ files }) => files.has(file));
     const hasMenuCode =
-      has("modservercreationmain.lua") || has("modworldgenmain.lua") || (hasCode && !this.isForServers);
-    const waiting = (settings: Settings, opening: string): Lane => ({
+      has("modservercreationmain.lua") || has("modworldgenmain.lua") || (sources.hasCode && !this.isForServers);
+    const at = (settings: Settings, opening: string): Lane => ({
       settings,
       opening: [opening],
       hasScreen: true,
       hasPlayer: false,
     });
-    const isPlayed = hasCode && this.isForClients;
     const lanes = [
-      isPlayed && waiting(home, "enter_lobby"),
-      hasMenuCode && waiting({ ...this.forest, workshop: true }, "enter_menu"),
+      sources.hasCode && this.isForClients && at(this.home, "enter_lobby"),
+      hasMenuCode && at({ ...this.forest, workshop: true }, "enter_menu"),
+    ];
+    return game ? lanes.filter((lane) => lane !== false) : [];
+  }
+
+  seats(): Lane[] {
+    const { home, context } = this;
+    const { brief, sources, game } = context;
+    if (!game || this.isWhole || home.role === "host" || !(isWanted(brief, "join") || isWanted(brief, "client")))
+      return [];
+    const isPlayed = sources.hasCode && this.isForClients;
+    const lanes = [
+      ...(brief.aim?.side === "lobby" && this.isForClients ? [] : this.waiting()),
       isPlayed && sources.mention("Controller") && joining(home, "controller", "wilson"),
       isPlayed && this.clientSeat === "admin" && joining(home, "client", "wilson"),
     ];

@@ -15,7 +15,7 @@ export interface Standing {
 /** What the variants get together, for each part that the base lanes get. */
 const FOR_VARIANTS = 0.4;
 /** Variants wait until the base lanes have had this part of the budget, and have found what is worth trying there. */
-const HEAD_START = 0.08;
+const HEAD_START = { usual: 0.08, aimed: 0.16 };
 const VARIANTS_PLANNED_FOR = 12;
 
 function worldOf({ settings }: Lane): string {
@@ -32,7 +32,10 @@ export class Rota {
   private readonly variantOf: (Lane | undefined)[] = [];
 
   /** @param budget of all workers together */
-  constructor(private readonly budget: number) {}
+  constructor(
+    private readonly budget: number,
+    private readonly isAimed: boolean = false,
+  ) {}
 
   add(lanes: Lane[], isUrgent: boolean = false): void {
     const earlier = [...this.standings];
@@ -76,7 +79,8 @@ export class Rota {
     const urgency = (lane: Lane): number => {
       const { spent, state } = this.standingOf(lane);
       const toBoot = this.holds(worker, lane) || (state === "new" && isFree(lane)) ? 0 : 1 + 3 * this.bootCost;
-      const onVariants = (isOverdue(lane) ? 0 : this.spentOnVariants) + HEAD_START * this.budget;
+      const headStart = HEAD_START[this.isAimed ? "aimed" : "usual"] * this.budget;
+      const onVariants = (isOverdue(lane) ? 0 : this.spentOnVariants) + headStart;
       return (lane.share ? spent / lane.share : onVariants / ofVariants) + toBoot;
     };
     const first = [...usable.filter(({ share }) => share), ...current].sort((a, b) => urgency(a) - urgency(b));

@@ -19,6 +19,11 @@ export const FOR_ECHO = 0.3;
 /** A host has server and screen in one state, so what passes with a remote client may fail there, and the reverse. */
 const FOR_OTHER_SCREEN = 0.6;
 
+/** Whether the first lane shows all that the second would. */
+function isAlike(played: Lane, lane: Lane): boolean {
+  return JSON.stringify(played.settings) === JSON.stringify(lane.settings) && (played.hasScreen || !lane.hasScreen);
+}
+
 /** What an episode is worth in a lane, by what it may reach there. 0 if it is not to be played. */
 export class Scores {
   constructor(
@@ -31,6 +36,8 @@ export class Scores {
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
     if (!this.history.admits(lead.moves, lane) || !this.history.hasCastFor(entry, lane)) return 0;
+    if (lead.isLogged && !entry.kept)
+      return playedIn.some((other) => isAlike(other, lane)) ? 0 : lead.weight / (1 + playedIn.length);
     const isOwn = lane === home || (lane.share && home.share);
     const alike = playedIn.filter(
       ({ hasScreen, isForeign }) => (hasScreen || !lane.hasScreen) && !isForeign === !lane.isForeign,

@@ -11,7 +11,7 @@ import {
   type Survey,
   type Verdict,
 } from "../episode.ts";
-import { type CheckOptions, isWanted } from "../options.ts";
+import { type Aim, type CheckOptions, isWanted } from "../options.ts";
 import type { Context } from "../play/context.ts";
 import type { Finding, Stage } from "../report.ts";
 import { describeSettings } from "../reports/wording.ts";
@@ -33,6 +33,7 @@ import { Rounds } from "./rounds.ts";
 import { Tally } from "./tally.ts";
 import { Enablers } from "./targets/enablers.ts";
 import { Gates } from "./targets/gates.ts";
+import type { Quarry } from "./targets/pursuit.ts";
 import { Pursuits } from "./targets/pursuits.ts";
 import { Unconfirmed } from "./unconfirmed.ts";
 
@@ -93,7 +94,7 @@ export class Search {
     this.pursuits = new Pursuits(sources, { agenda, history, reach, enablers, random }, rounds * EPISODES_PER_PURSUIT);
     this.chooser = new Chooser(agenda, history, mutator, this.pursuits, budget, aim !== undefined);
     this.unconfirmed = new Unconfirmed(ledger, aim);
-    this.rota = new Rota(budget);
+    this.rota = new Rota(budget, aim !== undefined);
     this.rota.add(lanes.filter((lane, at) => lane.share || this.isInShard(String(at))));
     this.rota.add(
       lanes.filter((lane) => this.failuresIn(lane).length > 0),
@@ -102,8 +103,7 @@ export class Search {
     for (const [path, lines] of Object.entries(changed))
       for (const line of lines) this.reach.prize(path, line, PRIZES.changed);
     for (const { path, line } of aim?.places ?? []) this.reach.prize(toBytes(path), line, PRIZES.aim);
-    const [innermost] = aim?.places.flatMap(({ path, line }) => sources.placeOf(toBytes(path), line) ?? []) ?? [];
-    if (innermost) this.pursue(innermost, false);
+    if (aim) this.pursueCrash(aim);
   }
 
   /** @param worker if given, only what that one has the world for */
@@ -154,15 +154,15 @@ export class Search {
     for (const trouble of outcome.troubles) this.unconfirmed.add(trouble, job.episode, lane);
     if (entry === undefined) {
       this.opened(lane, outcome, cost);
-      this.history.noteReached(lane, marks);
+      this.history.noteOpening(lane, marks);
       return;
     }
     this.chooser.charge({ entry, source: source ?? "lead" }, lane, cost);
     const investment = this.options.runs === undefined ? (outcome.investment ?? 0) : 0;
     entry.dearness = this.rota.dearnessOf(lane, cost * (1 - 0.8 * investment));
     this.agenda.conclude(entry, lane, outcome, marks, fresh);
-    if (!isForced(entry.lead) && !entry.lead.isList && outcome.played === entry.lead.moves.length) {
-      this.gates.note(entry, lane, marks, fresh);
+    if (!entry.lead.isList && outcome.played === entry.lead.moves.length) {
+      if (!isForced(entry.lead)) this.gates.note(entry, lane, marks, fresh);
       this.pursuits.note(entry, lane, marks);
     }
     const round = isForced(entry.lead) ? undefined : this.rounds.note(entry);
@@ -178,6 +178,7 @@ export class Search {
     if (finding?.severity === "error") this.failures.push(job.episode);
     const place = finding?.severity === "error" && !this.options.aim ? this.placeOf(finding) : undefined;
     if (place) this.pursuits.end(place);
+    if (finding && isForced(job.episode)) this.pursuits.endByForce();
     if (finding?.severity === "error" && lane && job.episode.moves.length === 0) this.goRound(finding, lane);
     if (omission) this.ledger.omit(omission);
     if (gap) this.ledger.addGaps([gap]);
@@ -190,7 +191,7 @@ export class Search {
       const place = this.placeOf(finding);
       if (place === undefined || this.options.aim) continue;
       this.reach.prize(pathOf(place), finding.line as number, PRIZES.suspicion);
-      if (!HARMLESS.test(finding.kind)) this.pursue(place, finding.side === "client");
+      if (!HARMLESS.test(finding.kind)) this.pursue({ place, needsScreen: finding.side === "client" });
     }
     this.agenda.rankAnew();
   }
@@ -230,9 +231,16 @@ export class Search {
     return { leads: [...leads, ...unplayed], failures: this.failures };
   }
 
+  private pursueCrash({ places, words, side }: Aim): void {
+    const frames = places.map(({ path, line }) => this.context.sources.placeOf(toBytes(path), line));
+    const innermost = frames.findIndex((frame) => frame !== undefined);
+    const [place, ...callers] = frames.slice(innermost);
+    if (place) this.pursue({ place, needsScreen: side === "client" || side === "lobby", log: { callers, words } });
+  }
+
   /** An option that has a say in a suspect line gets worlds in which nothing else is changed. */
-  private pursue(place: Place, needsScreen: boolean): void {
-    const words = this.pursuits.begin(place, needsScreen)?.related ?? [];
+  private pursue(quarry: Quarry): void {
+    const words = this.pursuits.begin(quarry)?.related ?? [];
     const named = this.choices.filter(({ name }) => words.includes(name.replace(/.*:/, "")));
     const configs = this.options.only || this.options.depth === "quick" ? [] : planOptions(named, Infinity);
     const lanes = configs.slice(0, OPTION_WORLDS.perLine).map((config) => optionLane(this.context, config));

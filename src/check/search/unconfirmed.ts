@@ -15,6 +15,7 @@ interface Waiting {
 
 const MOST_WARNINGS_SHORTENED = 12;
 const MERE_REMARKS = /^(missing-(string|atlas-entry|prefab)|duplication)$/;
+const LOGGED_WITHOUT_A_LINE = /^(netvar-\w+|too-many-tags|missing-asset)$/;
 
 /** The troubles that wait to be confirmed, or are being. One that needs no confirming goes straight to the ledger. */
 export class Unconfirmed {
@@ -31,7 +32,8 @@ export class Unconfirmed {
     if (!this.ledger.isNews(finding) || this.byCause.has(cause)) return;
     const { aim } = this;
     // An aimed search has no time for other faults, but those that stop a world explain why it failed.
-    if (aim && episode.moves.length > 0 && !isAimedAt(aim, finding) && finding.kind.endsWith("-error")) return;
+    const isOther = aim && episode.moves.length > 0 && !isAimedAt(aim, finding);
+    if (isOther && !LOGGED_WITHOUT_A_LINE.test(finding.kind)) return;
     const isPlain =
       MERE_REMARKS.test(finding.kind) ||
       episode.moves.length === 0 ||

@@ -76,8 +76,10 @@ export class Privacy {
 
   learnFromFrames(frames: Frame[]): void {
     for (const { locals, name: inFunction = "" } of frames) {
-      const isAboutPlayer = /^Networking_/.test(inFunction) || locals.some(({ name }) => name === "userid");
-      for (const { name, value } of locals) {
+      const ids = locals.filter(({ name }) => name === "userid");
+      for (const { name, value, isField } of locals) {
+        // A method of a player has that player's fields, and often a `name` of its own, such as a buff's.
+        const isAboutPlayer = /^Networking_/.test(inFunction) || ids.some((id) => !id.isField || isField);
         if (isPrivateName(name) || (isAboutPlayer && name === "name")) this.learn(value);
       }
     }

@@ -74,8 +74,9 @@ function writtenProof(path: string): Proof {
   const flags = source.split("\n")[0];
   const pairs = Array.from(flags.matchAll(/--config (\w+)=(\S+)/g), ([, key, value]) => [key, value]);
   const language = /--language (\w+)/.exec(flags)?.[1];
+  const preset = /--preset (\w+)/.exec(flags)?.[1];
   const role = flags.includes("--host") ? "host" : "dedicated";
-  return { source, settings: { config: Object.fromEntries(pairs), language, role }, ignore: [] };
+  return { source, settings: { config: Object.fromEntries(pairs), language, preset, role }, ignore: [] };
 }
 
 /** The scenario in the report that `check` left beside the case. */

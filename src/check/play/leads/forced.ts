@@ -6,7 +6,7 @@ import { pathOf } from "../../source/mod-sources.ts";
 import { entriesOf, isIdentifier } from "../raw.ts";
 import { allFunctions, type Sight } from "./sight.ts";
 
-const AIMED = { weight: 0.25, guesses: 3 };
+const AIMED = { weight: 0.4, guesses: 3 };
 const MOST_VALUES = 200_000;
 const WALKED = /^(?!(STRINGS|Ents|_G|sim|__index|_base|inst|parent)$)[\w ./'-]+$/;
 const GUID = intern("GUID");
@@ -83,16 +83,18 @@ function pathsTo(wanted: Set<FunctionId>, { engine, lua }: Side, sight: Sight): 
 }
 
 export function forcedLeads(sight: Sight): Lead[] {
-  const isAimed = sight.brief.aim !== undefined;
+  const { aim } = sight.brief;
+  const isAimed = aim !== undefined;
   // The walk takes a while, and finds much the same in every world.
   const wanted = isAimed ? aimedFunctions(sight) : new Set(sight.isFirstOfItsKind ? allFunctions(sight) : []);
   const { weight, guesses } = isAimed ? AIMED : { weight: FORCED_WEIGHT, guesses: 1 };
+  const isWrongSide = (at: number): boolean => aim?.side !== undefined && (aim.side === "server") !== (at === 0);
   return (wanted.size > 0 ? sight.sides : []).flatMap((side, at) =>
-    [...pathsTo(wanted, side, sight)].flatMap(([fn, path]) =>
+    [...(isWrongSide(at) ? [] : pathsTo(wanted, side, sight))].flatMap(([fn, path]) =>
       Array.from({ length: guesses }, (_, guess): Lead => {
         const needsScreen = at > 0;
         const moves: Lead["moves"] = [["force_path", path, fn, needsScreen, guess]];
-        return { stage: "hooks", moves, weight, calls: [fn], needsScreen, isAimed };
+        return { stage: "hooks", moves, weight, calls: [fn], needsScreen, isAimed, isLogged: isAimed };
       }),
     ),
   );

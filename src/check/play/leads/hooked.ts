@@ -11,7 +11,7 @@ const CARRIERS = 3;
 const OWN_THINGS = /^scripts\/(prefabs|components|stategraphs|brains|widgets|screens|map)\//;
 const FUNCTIONS_OF_A_NAMESAKE = 3;
 const NAMED_WEIGHT = 0.6;
-const AIMED_WEIGHT = 20;
+const AIMED_WEIGHT = 3;
 
 type Target = Required<Pick<Lead, "weight" | "calls" | "hopes">>;
 

@@ -4,6 +4,7 @@ import { Table, type Value } from "../../../vm/index.ts";
 import { FORCED_WEIGHT, type FunctionId, type Lead, type Move } from "../../episode.ts";
 import { functionsIn } from "../callbacks.ts";
 import { entriesOf, fieldOf, namedEntriesOf } from "../raw.ts";
+import { loggedMessages } from "./logged.ts";
 import type { Sight } from "./sight.ts";
 
 const GUESSES = 3;
@@ -83,5 +84,6 @@ function consoleLeads(sight: Sight): Lead[] {
 }
 
 export function messageLeads(sight: Sight): Lead[] {
-  return [...rpcLeads(sight), ...commandLeads(sight), ...consoleLeads(sight)];
+  const leads = [...rpcLeads(sight), ...commandLeads(sight), ...consoleLeads(sight)];
+  return [...leads, ...loggedMessages(leads, sight)];
 }

@@ -115,6 +115,13 @@ export class Enablers {
     ];
   }
 
+  /** Brings in those of the words that are prefabs, but for characters. */
+  withThings(moves: Move[], words: string[]): Idea[] {
+    const things = words.filter((word) => this.prefabs.get(word) === word && !this.cast.characters.includes(word));
+    const absent = things.filter((prefab) => !moves.some((move) => move.includes(prefab)));
+    return absent.slice(0, MOST_THINGS).flatMap((prefab) => this.involving(prefab, moves));
+  }
+
   losses(moves: Move[]): Idea[] {
     return ideasFrom("loss", LOSSES, moves);
   }

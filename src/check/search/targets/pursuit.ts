@@ -1,6 +1,7 @@
 // A small search of its own for one line that is suspected of crashing.
 import type { Random } from "../../../vm/index.ts";
-import type { Lead, Move } from "../../episode.ts";
+import { isForced, type Lead, type Move } from "../../episode.ts";
+import type { Place } from "../../source/mod-source.ts";
 import type { Agenda } from "../agenda.ts";
 import { belongsIn, type Entry } from "../entry.ts";
 import type { History } from "../history.ts";
@@ -22,6 +23,15 @@ interface Foothold {
   score: number;
   picks: number;
   variations?: Move[][];
+}
+
+export interface Quarry {
+  place: Place;
+  needsScreen: boolean;
+  /** For a crash that has happened: the frames outside the line, undefined for the game's, and the log's words. */
+  log?: { callers: (Place | undefined)[]; words: string[] };
+  /** Whether the episodes that it grows from are the forced ones. */
+  isByForce?: boolean;
 }
 
 export interface Attempt {
@@ -67,11 +77,13 @@ export class Pursuit {
   /** For each of those, the shortest episode that runs it. */
   private readonly setters = new Map<Mark, Entry>();
   private readonly ways = new Set<string>();
+  /** Whether much play leads to the line's function, or none is needed. */
+  private isBusy = false;
   private readonly tried = new Set<string>();
 
   constructor(
     readonly slice: Slice,
-    private readonly needsScreen: boolean,
+    private readonly quarry: Quarry,
     private readonly means: Means,
   ) {
     this.setterMarks = [...new Set([...slice.setters.values()].flat())];
@@ -80,15 +92,20 @@ export class Pursuit {
   note(entry: Entry, lane: Lane, marks: Set<Mark>): void {
     const { weights, target, hurdles, reads } = this.slice;
     const { moves } = entry.lead;
+    const { isByForce = false } = this.quarry;
+    if (isForced(entry.lead) && !isByForce) return;
     const isThere = marks.has(target);
-    const changed = this.setterMarks.filter((mark) => marks.has(mark));
+    const runsAnyway = (mark: Mark): boolean => this.means.history.runsAnyway(mark, lane);
+    const changed = this.setterMarks.filter((mark) => marks.has(mark) && !runsAnyway(mark));
     for (const mark of changed)
       if (moves.length < (this.setters.get(mark)?.lead.moves.length ?? LONGEST / 2)) this.setters.set(mark, entry);
-    if (isThere) this.ways.add(String(moves[0]));
+    if (isByForce && !isForced(entry.lead)) return;
+    if (isThere && this.ways.add(String(moves[0])).size >= WAYS_OF_A_BUSY_LINE) this.isBusy = true;
     // Once at the line, the way there no longer counts.
-    const hits = [...weights.keys()].filter((mark) => isThere || marks.has(mark));
+    const hits = [...weights.keys()].filter((mark) => isThere || (marks.has(mark) && !runsAnyway(mark)));
     // To have the line's function on the subject is a step towards it.
     if (isThere || entry.held?.includes(this.slice.owner)) hits.push(HOLDING);
+    if (runsAnyway(this.slice.owner)) this.isBusy = true;
     const stoppedBy = hurdles.find(({ test, beyond }) => marks.has(test) && !marks.has(beyond));
     const words = isThere ? [...reads, ...hurdles.flatMap((each) => each.reads).slice(0, 8)] : (stoppedBy?.reads ?? []);
     const score = hits.reduce((sum, mark) => sum + (weights.get(mark) ?? HOLDING_WEIGHT), 0);
@@ -111,12 +128,12 @@ export class Pursuit {
   }
 
   next(lane: Lane): Attempt | undefined {
-    if (this.needsScreen && !lane.hasScreen) return undefined;
+    if (this.quarry.needsScreen && !lane.hasScreen) return undefined;
     const [best] = this.footholds;
     const isUntrodden =
       best &&
       lane.share &&
-      (this.needsScreen || !lane.hasScreen || this.episodes % 3 === 0) &&
+      (this.quarry.needsScreen || !lane.hasScreen || this.episodes % 3 === 0) &&
       !this.footholds.some((each) => each.lane === lane && each.score >= best.score);
     return (
       (isUntrodden ? this.attempt(best.entry, best.entry.lead.moves, lane) : undefined) ??
@@ -129,10 +146,14 @@ export class Pursuit {
   /** A lead to a function that has a part in it; for a line that much play reaches, or none, whatever players do. */
   private fromAgenda(lane: Lane): Attempt | undefined {
     const { agenda, history, reach } = this.means;
+    if (this.quarry.isByForce) return undefined;
     const onTheWay = this.ways.size > 0 ? [] : [...this.slice.weights.keys()];
-    const wanted = [...onTheWay, ...this.setterMarks.filter((mark) => !reach.wasPlayed(mark))];
+    const unset = this.setterMarks.filter((mark) => !reach.wasPlayed(mark));
+    // Once a condition is all that is in the way, what changes it comes first.
+    const isStopped = this.footholds[0]?.hits.includes(this.slice.owner);
+    const wanted = isStopped ? [...unset, ...onTheWay] : [...onTheWay, ...unset];
     const callers = lane.share || Object.keys(lane.settings.config).length > 0 ? agenda.callersOf(wanted) : [];
-    const isAimless = this.footholds.length === 0 || this.ways.size >= WAYS_OF_A_BUSY_LINE;
+    const isAimless = this.footholds.length === 0 || this.isBusy;
     const everyday =
       isAimless && lane.hasScreen ? agenda.everyday.filter((entry) => !history.isSeated(entry, lane)) : [];
     for (const entry of [...callers, ...everyday]) {
@@ -164,7 +185,7 @@ export class Pursuit {
   }
 
   private drawbackOf({ share, hasScreen }: Lane): number {
-    return (share ? 0 : 2) + (hasScreen === this.needsScreen ? 0 : 1);
+    return (share ? 0 : 2) + (hasScreen === this.quarry.needsScreen ? 0 : 1);
   }
 
   /** Episodes that change what stands in a foothold's way. */
@@ -200,7 +221,12 @@ export class Pursuit {
     const setters = this.settersFor(foothold);
     const between = (other: Move[]): Move[] => [...joined(moves.slice(0, -1), other), ...moves.slice(-1)];
     for (const other of setters) yield* from([between(other.lead.moves), joined(other.lead.moves, moves)], other);
-    const ideas = [...enablers.ideas(moves, words), ...(hits.includes(target) ? enablers.losses(moves) : [])];
+    const logged = hits.includes(this.slice.owner) ? (this.quarry.log?.words ?? []) : [];
+    const ideas = [
+      ...enablers.withThings(moves, logged),
+      ...enablers.ideas(moves, words),
+      ...(hits.includes(target) ? enablers.losses(moves) : []),
+    ];
     yield* from([...ideas.map((idea) => idea.moves), [...moves, ["wait", 4]]]);
     for (const other of this.partnersOf(foothold)) yield* from([joined(other.lead.moves, moves)], other);
     for (const other of setters) {
@@ -221,7 +247,7 @@ export class Pursuit {
   private attempt(parent: Entry, moves: Move[], lane: Lane): Attempt | undefined {
     const { history } = this.means;
     const lead = { ...parent.lead, moves, novelty: 0 };
-    const fits = (lane.hasScreen || !(lead.needsScreen || this.needsScreen)) && belongsIn(lane, lead);
+    const fits = (lane.hasScreen || !(lead.needsScreen || this.quarry.needsScreen)) && belongsIn(lane, lead);
     const hasCast = lane.hasPlayer ? parent.home.hasPlayer && history.hasCastFor(parent, lane) : parent.home === lane;
     return fits && hasCast && moves.length <= LONGEST && history.admits(moves, lane) ? { lead, parent } : undefined;
   }

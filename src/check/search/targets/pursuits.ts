@@ -4,12 +4,14 @@ import { type ModSources, pathOf } from "../../source/mod-sources.ts";
 import type { Entry } from "../entry.ts";
 import type { Lane } from "../lanes.ts";
 import type { Mark } from "../reach.ts";
-import { type Attempt, type Means, Pursuit } from "./pursuit.ts";
+import { type Attempt, type Means, Pursuit, type Quarry } from "./pursuit.ts";
 import { type Slice, sliceAt } from "./slice.ts";
 
 const MOST_PURSUITS = 40;
 /** For the functions on the way to a suspect line. */
 const PRIZE = 2;
+/** A logged crash is also pursued from direct calls of its functions, in case no play is found that leads there. */
+const BY_FORCE = "by force";
 
 /** The lines that a search is after, which take turns. */
 export class Pursuits {
@@ -24,16 +26,18 @@ export class Pursuits {
     private readonly patience: number,
   ) {}
 
-  begin(place: Place, needsScreen: boolean): Slice | undefined {
+  begin(quarry: Quarry): Slice | undefined {
+    const { place, log } = quarry;
     const key = `${pathOf(place)}:${place.line}`;
     const slice =
       this.known.has(key) || this.open.size >= MOST_PURSUITS
         ? undefined
-        : sliceAt(place, this.sources, this.means.reach);
+        : sliceAt(place, this.sources, this.means.reach, log?.callers);
     this.known.add(key);
     if (slice === undefined) return undefined;
-    const pursuit = new Pursuit(slice, needsScreen, this.means);
+    const pursuit = new Pursuit(slice, quarry, this.means);
     this.open.set(key, pursuit);
+    if (log) this.open.set(BY_FORCE, new Pursuit(slice, { ...quarry, isByForce: true }, this.means));
     for (const mark of [...slice.weights.keys(), ...[...slice.setters.values()].flat()])
       if (mark % 2 === 1) this.means.reach.prizeFunction(mark, PRIZE);
     for (const entry of this.means.agenda.kept)
@@ -46,6 +50,10 @@ export class Pursuits {
     const key = `${pathOf(place)}:${place.line}`;
     this.known.add(key);
     this.open.delete(key);
+  }
+
+  endByForce(): void {
+    this.open.delete(BY_FORCE);
   }
 
   charge({ lead }: Entry, cost: number): void {

@@ -99,14 +99,30 @@ class Slicer {
   }
 }
 
-/** Undefined for a line that runs when its file loads. */
-export function sliceAt(place: Place, sources: ModSources, reach: Reach): Slice | undefined {
+function statementAt(place: Place): Line {
+  return { ...place, line: statementLine(place.source.flow(place.file), place.line ?? 0) };
+}
+
+/**
+ * Undefined for a line that runs when its file loads.
+ * @param outer the frames of a traceback outside the line, undefined for those that are no mod's
+ */
+export function sliceAt(
+  place: Place,
+  sources: ModSources,
+  reach: Reach,
+  outer: (Place | undefined)[] = [],
+): Slice | undefined {
   const flow = place.source.flow(place.file);
-  const start: Line = { ...place, line: statementLine(flow, place.line ?? 0) };
+  const start = statementAt(place);
   const slicer = new Slicer(sources, reach);
   const [ofLine, ofFunction] = slicer.marksOf(start);
   if (ofLine === undefined) return undefined;
-  let callers = slicer.approach(start, WEIGHTS.nearby);
+  let callers = [place, ...outer].flatMap((frame, at) => {
+    const namers = frame ? slicer.approach(statementAt(frame), WEIGHTS.nearby) : [];
+    // There is no need to guess at a caller that the traceback has.
+    return outer[at] ? [] : namers;
+  });
   for (const weight of WEIGHTS.callers) callers = callers.flatMap((each) => slicer.approach(each, weight));
   const { weights, hurdles } = slicer;
   // A function on one line shares that line's mark with the statement that makes it.
