@@ -30,7 +30,14 @@ export { numberToString, toNumber } from "./numbers.ts";
 export { index, metamethod, setIndex } from "./operators.ts";
 export { vmOptions, withLocals, withMisses } from "./options.ts";
 export { Random } from "./random.ts";
-export { formatTraceback, functionAtLevel, isRunningFrom, type StackFrame, stackFrames } from "./stack.ts";
+export {
+  type FrameAtDepth,
+  formatTraceback,
+  functionAtLevel,
+  innermostFrameFrom,
+  type StackFrame,
+  stackFrames,
+} from "./stack.ts";
 export { LuaState } from "./state.ts";
 export {
   type FileBacking,

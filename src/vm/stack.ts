@@ -119,13 +119,23 @@ export function stackFrames(): StackFrame[] {
   return framesOf(running.thread, false);
 }
 
-/** Whether any function on the running thread's stack is from such a chunk. Far quicker than `stackFrames`. */
-export function isRunningFrom(accepts: (source: string) => boolean): boolean {
-  for (let frame = running.thread.ci; frame.depth > 0; frame = frame.previous) {
+/** A frame, and how many levels lie above it. */
+export interface FrameAtDepth {
+  frame: StackFrame;
+  depth: number;
+}
+
+/** The running thread's innermost frame from such a chunk, with no name or locals. Far quicker than `stackFrames`. */
+export function innermostFrameFrom(accepts: (source: string) => boolean): FrameAtDepth | undefined {
+  let depth = 0;
+  let callee: Frame | undefined;
+  for (let frame = running.thread.ci; frame.depth > 0; callee = frame, frame = frame.previous) {
     const chunk = frame.fn?.p?.chunk;
-    if (chunk !== undefined && accepts(chunk.name)) return true;
+    if (chunk !== undefined && accepts(chunk.name) && !(callee !== undefined && leftByTailCall(frame, callee)))
+      return { frame: describeFunction(frame.fn, currentLine(frame)), depth };
+    depth += 1 + tailCallsBefore(frame);
   }
-  return false;
+  return undefined;
 }
 
 /** The "chunk:line: " that begins a message raised at this level. */

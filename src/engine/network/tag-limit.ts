@@ -1,7 +1,7 @@
-import type { StackFrame } from "../../vm/index.ts";
+import type { FrameAtDepth } from "../../vm/index.ts";
 import type { Entity } from "../entities/entity.ts";
 import { sceneOf } from "../entities/scene.ts";
-import { framesIfInMod, modDepth } from "../natives/mod-frames.ts";
+import { runningModFrame } from "../natives/mod-frame.ts";
 import type { EngineModule } from "../natives/module.ts";
 
 /** The count goes over the network in six bits. */
@@ -16,7 +16,7 @@ class Suspects {
 export class TagLimit {
   readonly entity: Entity;
   /** Where a mod added one most directly. The tag that is one too many is often the game's, such as a state's. */
-  frames: StackFrame[] | undefined = undefined;
+  addedAt: FrameAtDepth | undefined = undefined;
   reported = false;
 
   constructor(entity: Entity) {
@@ -27,8 +27,8 @@ export class TagLimit {
     const { tags, engine } = this.entity;
     // Reading the stack is slow, so it is left out for entities that are in no danger.
     if (this.reported || (tags.size <= MAX_TAGS / 2 && !sceneOf(engine).players.has(this.entity))) return;
-    const frames = framesIfInMod(engine);
-    if (frames !== undefined && modDepth(engine, frames) <= modDepth(engine, this.frames)) this.frames = frames;
+    const addedAt = runningModFrame(engine);
+    if (addedAt !== undefined && addedAt.depth <= (this.addedAt?.depth ?? Infinity)) this.addedAt = addedAt;
     if (tags.size > MAX_TAGS) engine.service(Suspects).limits.add(this);
   }
 
@@ -39,7 +39,8 @@ export class TagLimit {
     this.reported = true;
     const excess = [...tags.values()].slice(MAX_TAGS, MAX_TAGS + 5).join(", ");
     const message = `${prefab} has ${tags.size} tags, and a networked entity holds ${MAX_TAGS} at most (beyond that: ${excess})`;
-    engine.host.onProblem({ kind: "too-many-tags", severity: "error", message, frames: this.frames ?? [] });
+    const frames = this.addedAt ? [this.addedAt.frame] : [];
+    engine.host.onProblem({ kind: "too-many-tags", severity: "error", message, frames });
   }
 }
 

@@ -1,6 +1,5 @@
 import type { Engine } from "../../engine.ts";
 import type { Entity } from "../../entities/entity.ts";
-import { modDepth } from "../../natives/mod-frames.ts";
 import { Endpoint } from "../endpoint.ts";
 import { type NetVar, netVarsOf } from "../variables/net-var.ts";
 import { type NetValue, sameNetValue } from "../variables/net-var-types.ts";
@@ -84,8 +83,8 @@ export class VariableMatcher {
   }
 
   private report(entity: Entity, variable: NetVar, difference: string): void {
-    const frames = variable.declaredAt ?? [];
-    const place = frames[modDepth(this.engine, frames)];
+    const place = variable.declaredAt;
+    const frames = place ? [place] : [];
     const cause = `${place ? `${place.source}:${place.line}` : variable.name} ${difference}`;
     if (this.reported.has(cause)) return;
     this.reported.add(cause);

@@ -14,7 +14,7 @@ import { Component } from "../../entities/component.ts";
 import type { Entity } from "../../entities/entity.ts";
 import { sceneOf } from "../../entities/scene.ts";
 import { hashOf } from "../../natives/hash.ts";
-import { framesIfInMod } from "../../natives/mod-frames.ts";
+import { runningModFrame } from "../../natives/mod-frame.ts";
 import type { EngineModule } from "../../natives/module.ts";
 import { defineMethods, NativeObject } from "../../natives/native-class.ts";
 import { NET_VAR_TYPES, type NetValue, type NetVarType, sameNetValue } from "./net-var-types.ts";
@@ -30,7 +30,7 @@ export class NetVar extends NativeObject {
   readonly hash: number;
   readonly event: string | undefined;
   /** Where a mod declared it, to place a mismatch that only shows once a client has the entity. */
-  readonly declaredAt: StackFrame[] | undefined;
+  readonly declaredAt: StackFrame | undefined;
   value: NetValue;
   /** The value of the last `set`, which is what clients are sent. */
   published: NetValue;
@@ -47,7 +47,7 @@ export class NetVar extends NativeObject {
     this.name = name;
     this.hash = hashOf(name);
     this.event = event;
-    this.declaredAt = framesIfInMod(this.engine);
+    this.declaredAt = runningModFrame(this.engine)?.frame;
     this.value = this.published = (NET_VAR_TYPES[type] as NetVarType).initial;
   }
 

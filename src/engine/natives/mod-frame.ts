@@ -1,0 +1,12 @@
+import { type FrameAtDepth, innermostFrameFrom } from "../../vm/index.ts";
+import type { Engine } from "../engine.ts";
+import { theSimClass } from "../entities/the-sim.ts";
+
+/**
+ * The innermost running line of a mod, kept to place a fault that only shows later. A whole stack for each of a world's
+ * net variables would be most of its checkpoint.
+ */
+export function runningModFrame(engine: Engine): FrameAtDepth | undefined {
+  if (engine.singleton(theSimClass).modNames.length === 0) return undefined;
+  return innermostFrameFrom((source) => engine.files.modOf(source) !== undefined);
+}
