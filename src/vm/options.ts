@@ -22,26 +22,22 @@ export const vmOptions: VmOptions = {
   onMiss: undefined,
 };
 
-/** Runs `body` on the interpreter, so that every Lua frame of an error has its locals. Compiled code is kept. */
-export function withLocals<T>(body: () => T): T {
-  const { jit, keepLocals } = vmOptions;
-  vmOptions.jit = false;
-  vmOptions.keepLocals = true;
+function interpreting<T>(changes: Partial<VmOptions>, body: () => T): T {
+  const before = { ...vmOptions };
+  Object.assign(vmOptions, { jit: false, ...changes });
   try {
     return body();
   } finally {
-    vmOptions.jit = jit;
-    vmOptions.keepLocals = keepLocals;
+    Object.assign(vmOptions, before);
   }
+}
+
+/** Runs `body` on the interpreter, so that every Lua frame of an error has its locals. Compiled code is kept. */
+export function withLocals<T>(body: () => T): T {
+  return interpreting({ keepLocals: true }, body);
 }
 
 /** Runs `body` on the interpreter, which tells of each computed key that a table lacks. */
 export function withMisses<T>(onMiss: VmOptions["onMiss"], body: () => T): T {
-  const { jit } = vmOptions;
-  Object.assign(vmOptions, { jit: false, onMiss });
-  try {
-    return body();
-  } finally {
-    Object.assign(vmOptions, { jit, onMiss: undefined });
-  }
+  return interpreting({ onMiss }, body);
 }

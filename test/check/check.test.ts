@@ -193,6 +193,37 @@ test("a search aimed at a function that no play reaches calls it, and plays on",
   );
 });
 
+test("an aimed search passes a logged string from one RPC to another", async () => {
+  const files = main(`local taken = {}
+    AddModRPCHandler("jobs", "Take", function(_, title) taken[tostring(title)] = #tostring(title) == 11 end)
+    AddModRPCHandler("jobs", "Finish", function(player, title) if taken[tostring(title)] then
+      return player.wages.total end end)`);
+  const aim = { places: [{ path: "../mods/subject/modmain.lua", line: 4 }], words: [], message: "" };
+  const errorsFor = async (values = {}) =>
+    (await check(files, { ...FOREST, aim: { ...aim, values } })).findings.filter((each) => each.severity === "error");
+  expect(await errorsFor()).toEqual([]);
+  const [error] = await errorsFor({ title: "Night watch" });
+  expect(error.scenario?.source).toMatch(/"Take", "Night watch"[\s\S]*"Finish", "Night watch"/);
+});
+
+test("an aimed search first does to the logged thing what the traceback speaks of", async () => {
+  const files = gadget(`inst:AddComponent("inventoryitem") inst:AddComponent("equippable")
+    inst.components.equippable:SetOnEquip(function() inst.worn = true end)
+    inst:ListenForEvent("onremove", function() return inst.worn and inst.strap.length end)`);
+  const places = [
+    { path: "../mods/subject/scripts/prefabs/gadget.lua", line: 11 },
+    { path: "scripts/components/equippable.lua", line: 1 },
+  ];
+  const sources: unknown[] = [];
+  const { search } = await check(files, {
+    ...FOREST,
+    aim: { places, words: ["gadget", "onremove"], message: "", side: "server" },
+    onJob: ({ job, reason }) => reason === "logged" && job.kind === "play" && sources.push(String(job.episode.moves)),
+  });
+  expect(search.end).toBe("aim");
+  expect(sources).toEqual(expect.arrayContaining(["spawn,gadget", "spawn,gadget,equip,remove"]));
+});
+
 test("option values get a world each if they fit, and share worlds if not", async () => {
   const options = [
     { name: "size", values: [2, 3, 0] },

@@ -72,8 +72,26 @@ describe("the search", () => {
         { path: "scripts/components/stewer.lua", line: 40 },
       ],
       words: ["teapot", "donecooking", "cup", "Pour", "wendy"],
+      values: { pot: { prefab: "teapot" }, cup: null },
       message: `${position(AT)} ${WORDS}`,
+      side: "server",
     });
+  });
+
+  it("is given the strings that the mod itself has, and no others", async () => {
+    const locals = { blend: "Earl Grey", toast: "To Quill", password: "Assam", cups: "2", id: "123456789" };
+    const log = start() + crashWithLocals(`${position(AT)} ${WORDS}`, [{ at: AT, locals }]);
+    const { asked } = await searched(log, () => [], 60, { ...MODS, "teas/modmain.lua": 'A, B = "Earl Grey", "Assam"' });
+    expect(asked[0].aim.values).toEqual({ blend: "Earl Grey", cups: 2 });
+  });
+
+  it.each([
+    ["host", WORDS, undefined],
+    ["client", WORDS, "client"],
+    ["client", "attempt to index global 'ThePlayer' (a nil value)", "lobby"],
+  ] as const)("keeps to the side of a %s log that says: %s", async (role, words, side) => {
+    const log = start({}, { role }) + crashWithLocals(`${position(AT)} ${words}`, [{ at: AT }]);
+    expect((await searched(log, () => [])).asked[0].aim.side).toBe(side);
   });
 
   it("has the mod at fault and what it depends on, then all the mods, within the time", async () => {

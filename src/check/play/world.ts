@@ -27,7 +27,8 @@ interface Waypoint {
   notes: Notes;
 }
 
-const WAYPOINTS_KEPT = 4;
+/** Each holds what its moves made, which is 20 MB for a new player with a screen. */
+const WAYPOINTS_KEPT = 3;
 
 function keyOf({ opening, moves, seed, tolerated }: Episode, count: number): string {
   return JSON.stringify([opening, moves.slice(0, count), seed, tolerated]);

@@ -39,6 +39,10 @@ const BEGIN_AT = {
   pressed: { pursuit: 0, everyday: 0.15, condition: 0.15, mutation: 0.4, forced: 0.5 },
 };
 
+function sum(costs: number[]): number {
+  return costs.reduce((total, cost) => total + cost, 0);
+}
+
 export class Chooser {
   private readonly spent: Record<Source, number> = {
     logged: 0,
@@ -51,7 +55,6 @@ export class Chooser {
   };
   private readonly inLanes = new Map<Lane, { all: number; everyday: number; lead: number }>();
   private readonly boots: number[] = [];
-  private total = 0;
 
   constructor(
     private readonly agenda: Agenda,
@@ -64,19 +67,18 @@ export class Chooser {
 
   charge({ entry, source }: Choice, lane: Lane, cost: number): void {
     if (boots(entry.lead.moves, lane)) this.boots.push(cost);
-    const onBoots = this.boots.reduce((sum, each) => sum + each, 0);
-    this.history.mayBoot = this.boots.length < LEAST_BOOTS || onBoots < SHARE_OF_BOOTS * this.budget;
+    this.history.mayBoot = this.boots.length < LEAST_BOOTS || sum(this.boots) < SHARE_OF_BOOTS * this.budget;
     if (source === "pursuit") this.pursuits.charge(entry, cost);
     const own = this.inLanes.get(lane) ?? { all: 0, everyday: 0, lead: 0 };
     this.inLanes.set(lane, own);
     own.all += cost;
     if (source === "everyday" || source === "lead") own[source] += cost;
     this.spent[source] += cost;
-    this.total += cost;
   }
 
   next(lane: Lane): Choice | undefined {
-    const { agenda, mutator, pursuits, spent, total } = this;
+    const { agenda, mutator, pursuits, spent } = this;
+    const total = sum(Object.values(spent));
     const least = LEAST_SCORE[lane.share || !lane.hasPlayer ? "base" : "variant"];
     const ranked = (["lead", "everyday", "condition", "forced", "logged"] as const)
       .map((shelf) => ({ shelf, score: agenda.best(lane, shelf) }))

@@ -1,4 +1,14 @@
-import { call, checkNumber, checkString, index, LimitError, NONE, Table, type Value } from "../../vm/index.ts";
+import {
+  call,
+  checkNumber,
+  checkString,
+  index,
+  LimitError,
+  NONE,
+  renewStep,
+  Table,
+  type Value,
+} from "../../vm/index.ts";
 import { type Engine, TICK_TIME } from "../engine.ts";
 import { checkNative } from "../natives/class-registry.ts";
 import { checkHash } from "../natives/hash.ts";
@@ -10,11 +20,14 @@ import { RegisteredTags, TagFilter } from "./tag-filter.ts";
 
 /** A large generated world holds about 20,000. */
 export const ENTITY_LIMIT = 200_000;
+/** The game and the largest mods have under 20,000 together. */
+const MOST_PREFABS = 100_000;
 
 export class TheSim extends NativeObject {
   timeScale = 1;
   /** The mods' folder names under `../mods/`. */
   modNames: string[] = [];
+  prefabsRegistered = 0;
 }
 
 /** Builds a prefab through the scripts, and gives nothing if they have no such prefab. */
@@ -90,6 +103,11 @@ export const theSimClass = defineSingleton("TheSim", TheSim, {
     if (sceneOf(engine).entities.size >= ENTITY_LIMIT)
       throw new LimitError("memory", `stopped at the limit of ${ENTITY_LIMIT} entities`);
     return new Entity(sceneOf(engine)).handle;
+  },
+  RegisterPrefab(self) {
+    // A large mod is slow to look up the assets of all its prefabs, which is no endless loop.
+    if (++self.prefabsRegistered <= MOST_PREFABS) renewStep();
+    return NONE;
   },
   SpawnPrefab: (self, name, skin, skinId) => spawnPrefab(self.engine, checkString(name, 2), skin, skinId)?.guid ?? -1,
   ReskinEntity(self, guid, _oldSkin, skin, skinId) {

@@ -85,7 +85,8 @@ function replay(fix: FixCase, folder: string): [result: string, detail: string] 
   const rerun = dstsim("run", file, ...loaded, ...game, "--ignore", "missing-asset", ...scenario.args);
   const lines = Array.from(rerun.stderr.matchAll(/:(\d+)/g), ([, line]) => ({ file: fix.file, line: Number(line) }));
   const failsThere = rerun.status === 1 && rerun.stderr.includes(fix.file) && lines.some((at) => isAtFault(fix, at));
-  return [failsThere ? "met" : "wrong scenario", reproduction.mods.join(" ")];
+  const met = reproduction.detail.includes("directly") ? "met by a direct call" : "met";
+  return [failsThere ? met : "wrong scenario", reproduction.mods.join(" ")];
 }
 
 const results: string[] = [];

@@ -53,6 +53,11 @@ describe("what is personal", () => {
     }
   });
 
+  it("is not a parameter called `name` in a method of a player", async () => {
+    const locals = { self: { name: "Zed", userid: "KU_abcd1234" }, name: "warmth_buff" };
+    expect(await output(failing("no warmth_buff for Zed", locals))).toContain("no warmth_buff for <private>");
+  });
+
   it("is learnt from the locals of a pasted part", async () => {
     const locals = { self: { name: "Zed", userid: "KU_abcd1234" }, password: "4711", sender_name: "Quill" };
     expect(await output(failing("Zed, Quill and 4711 'password'", locals))).not.toMatch(/Zed|Quill|4711|abcd/);
