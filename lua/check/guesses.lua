@@ -43,9 +43,20 @@ function guesses.event_data()
   return code, { other, other, other, other, player, scene.spawn("spear") or other, n = 6 }
 end
 
----One argument, as code with a %s for each value.
-local function guess(name, fn, is_plain, own)
-  name = name:lower()
+local CONSTANTS = { button = "^MOUSEBUTTON_", control = "^CONTROL_", key = "^KEY_", keycode = "^KEY_" }
+local MOST_FIELDS = 8
+
+---One of the game's constants that the function names, for a parameter that takes such.
+local function constant_for(name, fn)
+  local named = {}
+  for _, word in ipairs(CONSTANTS[name] and check.names_of(fn) or {}) do
+    named[#named + 1] = word:find(CONSTANTS[name]) and rawget(_G, word) and word or nil
+  end
+  return named[1] and scene.one_of(named)
+end
+
+---A value that goes by its name alone, as code with a %s for it. Nothing if the name says nothing.
+local function by_name(name, fn, own)
   if any_of(name, "^_?inst$ ^self$ ^src$ ^source$") then
     return "%s", own or thing("pigman")
   elseif any_of(name, NUMBERS) then
@@ -66,12 +77,47 @@ local function guess(name, fn, is_plain, own)
     return "%s", thing("pigman")
   elseif any_of(name, "^is ^has enable force show ^on$ right down flag bool") then
     return "%s", check.random(2) == 1
-  elseif not is_plain and any_of(name, "^pos ^pt point") then
-    return "Vector3(2, 0, %s)", 2
-  elseif not is_plain and any_of(name, "data params args list actions ^t$ tbl") then
-    return "{}"
   end
-  return "%s", scene.one_of({ 1, guesses.word(fn), true })
+end
+
+---A table with those of the function's names whose values can be guessed.
+local function record(fn, add)
+  local fields = {}
+  for _, name in ipairs(check.fields_of(fn)) do
+    local code, value
+    if #fields < MOST_FIELDS then
+      code, value = by_name(name:lower(), fn)
+    end
+    fields[#fields + 1] = code and name .. " = " .. add(code, value) or nil
+  end
+  return #fields > 0 and "{ " .. table.concat(fields, ", ") .. " }" or "{}"
+end
+
+---The code of one argument. `add` takes code with a %s and the value for it, and gives the code back.
+local function guess(name, fn, is_plain, own, add)
+  name = name:lower()
+  local constant = constant_for(name, fn)
+  if constant then
+    return constant
+  end
+  local code, value = by_name(name, fn, own)
+  if code then
+    return add(code, value)
+  elseif is_plain then
+    return add("%s", scene.one_of({ 1, guesses.word(fn), true }))
+  elseif any_of(name, "^pos ^pt point") then
+    return "Vector3(2, 0, 2)"
+  elseif any_of(name, "^act$ ^action$ ^buff.*act") then
+    local parts = { add("%s", scene.player), add("%s", thing("pigman")), "ACTIONS.LOOKAT", add("%s", thing("spear")) }
+    return "BufferedAction(" .. table.concat(parts, ", ") .. ")"
+  elseif any_of(name, "fn$ func ^cb$ callback") then
+    return "function() end"
+  elseif any_of(name, "data params args info opt config") or check.random(4) == 1 then
+    return record(fn, add)
+  elseif any_of(name, "list actions array ^t$ ^tb tbl table [^s]s$") then
+    return check.random(2) == 1 and "{}" or "{ " .. add("%s", scene.one_of({ thing("pigman"), guesses.word(fn) })) .. " }"
+  end
+  return add("%s", scene.one_of({ 1, guesses.word(fn), true }))
 end
 
 ---The argument that the log of a crash has for a parameter. A nil or a number there may have been set later, so now and
@@ -100,17 +146,15 @@ end
 ---@return table values with their count in `n`
 function guesses.arguments(fn, first, is_plain, own)
   local codes, values = {}, { n = 0 }
+  local function add(code, value)
+    values.n = values.n + 1
+    values[values.n] = value
+    return code
+  end
   for index, name in ipairs(check.parameters_of(fn)) do
     if index >= first then
       local code, value = as_logged(name, own)
-      if not code then
-        code, value = guess(name, fn, is_plain, own)
-      end
-      codes[#codes + 1] = code
-      if code:find("%%s") then
-        values.n = values.n + 1
-        values[values.n] = value
-      end
+      codes[#codes + 1] = code and add(code, value) or guess(name, fn, is_plain, own, add)
     end
   end
   return table.concat(codes, ", "), values

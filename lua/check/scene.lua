@@ -42,6 +42,12 @@ function scene.stands_alone(inst)
   return inst.Network ~= nil and inst.persists ~= false and inst.Transform ~= nil and not inst:HasTag("CLASSIFIED")
 end
 
+---Whether one of these is here already, and it is a mod's fixed thing that nobody builds. A world may have just one.
+local function is_landmark(prefab)
+  local first = AllRecipes[prefab] == nil and check.is_mods_prefab(prefab) and sim.find(prefab)
+  return first and scene.stands_alone(first) and not (first.components.inventoryitem or first.components.locomotor)
+end
+
 ---Spawns a prefab beside the player. Nil if this library lacks it, or if it removes itself at once.
 ---@param prefab string
 ---@param distance? number
@@ -56,6 +62,9 @@ function scene.spawn(prefab, distance)
   local function near(value, offset)
     return math.floor((value + offset * scale) * 2 + 0.5) / 2
   end
+  if is_landmark(prefab) then
+    check.mark_next("second")
+  end
   local inst = check.bind(prefab, "sim.spawn(%s, %s, %s)", prefab, near(x, SPOTS[placed][1]), near(z, SPOTS[placed][2]))
   local is_transient = not (inst:IsValid() and scene.stands_alone(inst))
   if check.needs_set_up(prefab, is_transient) then
@@ -69,12 +78,26 @@ end
 ---Calls a function on the server or the client, with arguments as `guesses.arguments` gives them.
 ---@param path string an expression that gives the function
 function scene.call(path, list, values, on_client)
-  if on_client then
-    local code = "%s:run(function(...) " .. path .. "(...) end" .. (list == "" and "" or ", " .. list) .. ")"
-    check.step(code, scene.client, unpack(values, 1, values.n))
-  else
-    check.step(path .. "(" .. list .. ")", unpack(values, 1, values.n))
+  if not on_client then
+    return check.step(path .. "(" .. list .. ")", unpack(values, 1, values.n))
   end
+  -- Entities go in as arguments, for the client to get its own.
+  local all, count, entities, parameters, at = { scene.client }, 1, {}, {}, 0
+  local inner = list:gsub("%%s", function()
+    at = at + 1
+    if type(values[at]) ~= "table" then
+      count = count + 1
+      all[count] = values[at]
+      return "%s"
+    end
+    entities[#entities + 1], parameters[#parameters + 1] = values[at], "it" .. #parameters + 1
+    return parameters[#parameters]
+  end)
+  for index, inst in ipairs(entities) do
+    all[count + index] = inst
+  end
+  local code = ("%%s:run(function(%s) %s(%s) end%s)"):format(table.concat(parameters, ", "), path, inner, (", %s"):rep(#entities))
+  check.step(code, unpack(all, 1, count + #entities))
 end
 
 ---Makes a thing the subject.

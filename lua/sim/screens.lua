@@ -112,6 +112,11 @@ end
 ---@param client sim.Client
 ---@param name string
 function sim.show_recipe(client, name)
+    -- The game shows a placer only for as long as its structure is paid for.
+    if AllRecipes[name] ~= nil and AllRecipes[name].placer ~= nil then
+        client.player.components.builder.buffered_builds[name] = true
+        client.player.replica.builder:SetIsBuildBuffered(name, true)
+    end
     sim.open(client, "crafting")
     client:run(function()
         ThePlayer.HUD.controls.craftingmenu:PopulateRecipeDetailPanel(name)

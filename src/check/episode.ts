@@ -28,8 +28,11 @@ export interface Step {
   uses: string[];
   /** What is going on, such as "equipping my_hat". */
   during: string;
-  /** Why a player might not do this: a thing lacks its set-up or its place, a call is forced, has made-up arguments or is an admin's. */
-  doubt?: "bare" | "misplaced" | "forced" | "guessed" | "typed" | "rpc";
+  /**
+   * Why a player might not do this: a thing lacks its set-up or its place, or is the second of its kind; a call is forced,
+   * has made-up arguments or is an admin's.
+   */
+  doubt?: "bare" | "misplaced" | "second" | "forced" | "guessed" | "typed" | "rpc";
   /** For a step that skips time: how many seconds. */
   skips?: number;
 }

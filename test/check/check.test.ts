@@ -193,6 +193,22 @@ test("a search aimed at a function that no play reaches calls it, and plays on",
   );
 });
 
+test("a fault on a second of a fixed thing is a warning, and on a second item an error", async () => {
+  const once = 'assert(not (TheWorld.gadget and TheWorld.gadget:IsValid()), "there is one") TheWorld.gadget = inst';
+  const severities = async (code: string) =>
+    (await check(gadget(code), { ...FOREST, only: ["prefabs"], runs: 80 })).findings.map(({ severity }) => severity);
+  expect(await severities(`inst:DoTaskInTime(0, function() ${once} end)`)).toEqual(["warning"]);
+  expect(await severities(`inst:AddComponent("inventoryitem") ${once}`)).toEqual(["error"]);
+});
+
+test("a forced call is given the fields and the callback that its function uses", async () => {
+  const files = main(`\nfunction GLOBAL.Reward(data, callback)
+      if data.victim:IsValid() and data.amount >= 0 then callback()
+        Undeclared() end end`);
+  const { findings } = await check(files, { ...FOREST, runs: 80 });
+  expect(findings).toMatchObject([{ line: 4, kind: "lua-error", severity: "warning" }]);
+});
+
 test("an aimed search passes a logged string from one RPC to another", async () => {
   const files = main(`local taken = {}
     AddModRPCHandler("jobs", "Take", function(_, title) taken[tostring(title)] = #tostring(title) == 11 end)

@@ -48,7 +48,8 @@ forcing.force_path = {
       return
     end
     check.doing("calling " .. path)
-    local list, values = guesses.arguments(fn, path:find(":[%w_]+$") and 2 or 1, on_client, scene.player)
+    local list, values = guesses.arguments(fn, path:find(":[%w_]+$") and 2 or 1, false, scene.player)
+    scene.settle()
     check.mark_next("forced")
     scene.call(path, list, values, on_client)
     scene.wait(0.3)

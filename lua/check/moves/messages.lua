@@ -102,7 +102,8 @@ messages.console = {
       return
     end
     check.doing(("an admin calls %s in the console"):format(name))
-    local list, values = guesses.arguments(fn, 1, on_client)
+    local list, values = guesses.arguments(fn, 1, false)
+    scene.settle()
     check.mark_next(values.n > 0 and "guessed" or "typed")
     scene.call(name, list, values, on_client)
     scene.wait(0.2)

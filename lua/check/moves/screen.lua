@@ -127,10 +127,13 @@ screen.place = {
   when = is_at_hud,
   run = function(_, name)
     check.doing("placing " .. name)
-    step("%s.components.builder:GiveAllRecipes()", scene.player)
-    scene.settle()
     step("sim.show_recipe(%s, %s)", scene.client, name)
-    step("%s:hover(3, -3)", scene.client)
+    for x = 1, 2 do
+      step("%s:hover(%s, -2)", scene.client, x)
+      scene.settle()
+    end
+    step("%s:click()", scene.client)
+    scene.wait(1.5)
   end,
 }
 

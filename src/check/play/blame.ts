@@ -27,6 +27,7 @@ const MAP_QUERY = /^(GetTile(AtPoint)?|topology)$/;
 const HINTS = {
   flat: "This may count on something that a generated world has, and this flat one lacks. Check it with --generate.",
   misplaced: "This was put where its recipe may not allow it. It is a fault if it can be built on open ground.",
+  second: "This took two of a thing that nobody builds. It is a fault if a world can have more than one.",
   bare: "This was started with nothing set up around it. It is a fault only if the game can do the same.",
   typed: "This command may be meant for the other side, or for a world that has what it looks for.",
   forced: "No play led here, so the check called this itself. It is a fault if the game or a player can.",
@@ -87,6 +88,8 @@ export function observe(fault: Fault, steps: Step[], earlier: Fault[], witnesses
   if (mayLackWorld(fault, steps, witnesses)) return warning(HINTS.flat);
   if (steps.slice(-2).some(({ doubt }) => doubt === "misplaced") && mayLackSetUp(fault, witnesses))
     return warning(HINTS.misplaced);
+  if (steps.slice(-2).some(({ doubt }) => doubt === "second") && !isDefinite(fault, witnesses))
+    return warning(HINTS.second);
   return doubts.has("rpc") ? { ...seen, kind: "rpc-error" } : seen;
 }
 

@@ -22,7 +22,7 @@ import { atlasHas } from "../source/file-checks.ts";
 import { functionsNear } from "./callbacks.ts";
 import { cluesOf } from "./leads/logged.ts";
 import { charactersWith, isModsPrefab, needsSetUp, partnersOf } from "./prefabs.ts";
-import { fieldOf } from "./raw.ts";
+import { fieldOf, isIdentifier } from "./raw.ts";
 import { Sequels } from "./sequels.ts";
 import type { Venue } from "./venue.ts";
 
@@ -50,6 +50,8 @@ class Modules {
   readonly loaded = new Map<string, Value>();
 }
 
+/** What may be the name of a field in plain data. */
+const FIELD = /^(?!(components|replica|entity|string|type|self|ismastersim|ipairs|insert)$)[a-z][a-z_]*$/;
 const files = new Map<string, Buffer>();
 let current: Player;
 
@@ -184,6 +186,11 @@ export class Player {
       );
     },
     strings_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.strings ?? []),
+    names_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.names ?? []),
+    fields_of: (fn) => {
+      const names = this.world.context.sources.outlineOfFunction(String(fn))?.names ?? [];
+      return Table.list(names.filter((name) => isIdentifier(name) && FIELD.test(name)));
+    },
     parameters_of: (fn) => Table.list(this.world.context.sources.outlineOfFunction(String(fn))?.parameters ?? []),
     functions_near: (widget) => Table.list(functionsNear(this.world.context.sources, widget)),
     remark: (kind, message, literal) =>

@@ -1,5 +1,5 @@
 import TinyQueue from "tinyqueue";
-import { isForced, type Lead, type Outcome } from "../episode.ts";
+import { isForced, type Lead, type Move, type Outcome } from "../episode.ts";
 import { boots, type Entry, type Goal } from "./entry.ts";
 import type { History } from "./history.ts";
 import type { Lane } from "./lanes.ts";
@@ -18,6 +18,7 @@ interface Ranked {
 const LONGEST_EPISODE = 9;
 const MOST_HOPES = 60;
 const MOST_CALLERS = 4;
+const [LEAST_GUESSES, MOST_GUESSES] = [3, 6];
 /** For a move that would call functions which the moves before it have put in place. */
 const INVITED_WEIGHT = 0.7;
 /** The shortest of the episodes that a log speaks for come first. */
@@ -159,7 +160,10 @@ export class Agenda {
       fresh.length > 0 || outcome.leads.some(({ moves, novelty }) => novelty && moves.at(-1)?.[0] === "act");
     this.history.noteResult(entry, isFruitful);
     if (!isFruitful) this.reach.disappoint(entry.calls);
-    if (isForced(lead) && !lead.isAimed) return;
+    if (isForced(lead) && !lead.isAimed) {
+      this.guessAgain(entry, lane, fresh.length > 0);
+      return;
+    }
     this.history.noteReached(lane, marks);
     entry.subjects[lead.moves.length - 1] = outcome.subject;
     entry.held = outcome.held?.map((id) => this.reach.markOfFunction(id));
@@ -204,6 +208,17 @@ export class Agenda {
       if (isPromising && !isForced(next) && !next.needsScreen)
         this.add({ ...followed, weight: followed.weight * 0.6, novelty: isAwaited ? 1 : 0 }, lane, entry);
     }
+  }
+
+  /** A forced call is made with other arguments a few times, and then for as long as that gets further. */
+  private guessAgain(entry: Entry, lane: Lane, isFruitful: boolean): void {
+    const { lead, calls } = entry;
+    const [[first, seed]] = lead.moves;
+    const guess = first === "reseed" ? Number(seed) : 1;
+    if (guess >= MOST_GUESSES || (guess >= LEAST_GUESSES && !isFruitful)) return;
+    const moves: Move[] = [["reseed", guess + 1], ...lead.moves.slice(first === "reseed" ? 1 : 0)];
+    if (/^force_(call|path|event|rpc)$/.test(moves[moves.length - 1][0]))
+      this.enlist({ ...this.entryFor({ ...lead, moves }, lane), calls });
   }
 
   private keep(entry: Entry, lane: Lane, marks: Mark[], fresh: Mark[]): void {

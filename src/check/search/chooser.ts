@@ -15,7 +15,7 @@ export interface Choice {
 }
 
 /** What each may take of the time while there are good leads. */
-const SHARES = { pursuit: 0.2, condition: 0.09, mutation: 0.04, forced: 0.06 };
+const SHARES = { pursuit: 0.2, condition: 0.09, mutation: 0.04, forced: 0.08 };
 const AIMED_SHARES = { pursuit: 0.5, condition: 0.04, mutation: 0.03, forced: 0 };
 /** What the log of a crash speaks for comes before all else. Its share is its score, up to this. */
 const MOST_FOR_LOGGED = 0.5;
@@ -28,7 +28,7 @@ const LEAST_BOOTS = 3;
 const COMPELLING_SCORE = 0.9;
 const LATE_SHARE_OF_MUTATIONS = 0.15;
 /** Leads that score less are not worth an episode. */
-const LEAST_SCORE = { base: 0.06, variant: 0.2 };
+const LEAST_SCORE = { base: 0.06, variant: 0.2, forced: 0.01 };
 /** A lead this good should call a function that has not run, or is the first use of something that a mod adds. */
 const PRESSING_SCORE = 1.1;
 /** Of a base lane's time, while it has such leads. */
@@ -82,7 +82,7 @@ export class Chooser {
     const least = LEAST_SCORE[lane.share || !lane.hasPlayer ? "base" : "variant"];
     const ranked = (["lead", "everyday", "condition", "forced", "logged"] as const)
       .map((shelf) => ({ shelf, score: agenda.best(lane, shelf) }))
-      .filter(({ score }) => score >= least)
+      .filter(({ shelf, score }) => score >= (shelf === "forced" ? LEAST_SCORE.forced : least))
       .sort((a, b) => b.score - a.score);
     const [best] = ranked;
     const shares = { ...(this.isAimed ? AIMED_SHARES : SHARES) };

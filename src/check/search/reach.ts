@@ -21,6 +21,7 @@ export class Reach {
   private readonly paths: string[] = [];
   private readonly owners = new Map<Mark, Mark>();
   private readonly missed = new Map<Mark, number>();
+  private readonly unrun = new Map<Mark, number>();
   private readonly fruitless = new Map<Mark, number>();
   private readonly prizedLines = new Map<Mark, number>();
   private readonly prizes = new Map<Mark, number>();
@@ -51,16 +52,22 @@ export class Reach {
     const marks = reached.flatMap(([path, each]) => each.map((mark) => this.markOf(path, mark)));
     const fresh = marks.filter((mark) => !this.played.has(mark) && !(isForced && this.forced.has(mark)));
     for (const mark of fresh) {
-      if (mark % 2 === 0 && !this.forced.has(mark)) this.linesRun++;
+      const [isFirst, owner] = [mark % 2 === 0 && !this.forced.has(mark), this.owners.get(mark)];
+      if (isFirst) this.linesRun++;
       (isForced ? this.forced : this.played).add(mark);
-      const owner = isForced ? undefined : this.owners.get(mark);
-      if (owner !== undefined) this.missed.set(owner, (this.missed.get(owner) ?? 1) - 1);
+      if (owner !== undefined && isFirst) this.unrun.set(owner, this.linesUnrunIn(owner) - 1);
+      if (owner !== undefined && !isForced) this.missed.set(owner, (this.missed.get(owner) ?? 1) - 1);
     }
     return { marks, fresh };
   }
 
   hasRun(mark: Mark): boolean {
     return this.played.has(mark) || this.forced.has(mark);
+  }
+
+  /** Those that neither play nor a forced call has run. */
+  linesUnrunIn(fn: Mark): number {
+    return this.unrun.get(fn) ?? 0;
   }
 
   wasPlayed(mark: Mark): boolean {
@@ -130,8 +137,9 @@ export class Reach {
     );
     const start = this.markOf(path, 0);
     for (const [line, fn] of lines) {
-      this.owners.set(start + 2 * line, start + 2 * fn + 1);
-      this.missed.set(start + 2 * fn + 1, (this.missed.get(start + 2 * fn + 1) ?? 0) + 1);
+      const owner = start + 2 * fn + 1;
+      this.owners.set(start + 2 * line, owner);
+      for (const counts of [this.missed, this.unrun]) counts.set(owner, (counts.get(owner) ?? 0) + 1);
     }
     for (const [mark, factor] of this.prizedLines) {
       if (mark >= start && mark < start + MARKS_PER_FILE) this.prize(path, (mark - start) / 2, factor);

@@ -12,6 +12,8 @@ const FOR_NEEDLESS_SCREEN = 0.6;
 const NOVELTY_ON_SHOW = 1.2;
 /** An action that reached the mods on the server has a client's half too, which may open a screen. */
 const FOR_UNSEEN_ACTION = 2;
+/** A function that has run is called by force only if this much of it has not. */
+const LEAST_LINES_TO_FORCE = 3;
 const FOR_GOALS = 0.35;
 const FOR_REPLAY = 0.35;
 /** For a lead that a variant has in common with the base lanes. */
@@ -19,9 +21,13 @@ export const FOR_ECHO = 0.3;
 /** A host has server and screen in one state, so what passes with a remote client may fail there, and the reverse. */
 const FOR_OTHER_SCREEN = 0.6;
 
+function isSameWorld(a: Lane, b: Lane): boolean {
+  return a === b || JSON.stringify(a.settings) === JSON.stringify(b.settings);
+}
+
 /** Whether the first lane shows all that the second would. */
 function isAlike(played: Lane, lane: Lane): boolean {
-  return JSON.stringify(played.settings) === JSON.stringify(lane.settings) && (played.hasScreen || !lane.hasScreen);
+  return isSameWorld(played, lane) && (played.hasScreen || !lane.hasScreen);
 }
 
 /** What an episode is worth in a lane, by what it may reach there. 0 if it is not to be played. */
@@ -35,6 +41,8 @@ export class Scores {
     const { lead, home, playedIn } = entry;
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
+    // What a forced call names may not be there in another world.
+    if (isForced(lead) && !lead.isAimed && !isSameWorld(lane, home)) return 0;
     if (!this.history.admits(lead.moves, lane) || !this.history.hasCastFor(entry, lane)) return 0;
     if (lead.isLogged && !entry.kept)
       return playedIn.some((other) => isAlike(other, lane)) ? 0 : lead.weight / (1 + playedIn.length);
@@ -60,7 +68,8 @@ export class Scores {
     const goals = towards?.goals.filter(({ mark }) => !reach.wasPlayed(mark));
     if (goals && (goals.length === 0 || playedIn.length > 0)) return 0;
     const behind = goals?.reduce((sum, { lines, tries }) => sum + lines / (1 + tries), 0) ?? 0;
-    if (isForced(lead) && !lead.isAimed && calls.every((fn) => reach.hasRun(fn))) return 0;
+    const isDone = (fn: Mark): boolean => reach.hasRun(fn) && reach.linesUnrunIn(fn) < LEAST_LINES_TO_FORCE;
+    if (isForced(lead) && !lead.isAimed && calls.every(isDone)) return 0;
     const worth = (functions: Mark[]): number => Math.log2(functions.reduce((sum, fn) => sum + reach.worthOf(fn), 1));
     const kind = this.history.recordOf(entry);
     const record = lead.isEveryday ? 1 : Math.max(0.2, Math.min(1, (3 + 4 * kind.fruitful) / (3 + kind.tries * 0.5)));

@@ -88,6 +88,14 @@ eachAtHand(describe)(BUILDS.slice(0, 1))("a host's play on build %s", (build) =>
     expect(prints(scenario).replace("false\n", "nil\n")).toBe("researchlab\ntrue nil\ntrue\ntrue");
   });
 
+  it("keeps a recipe's placer under the mouse until a click puts the structure down", () => {
+    const scenario = `local host = sim.host()
+      sim.show_recipe(host, "campfire") host:hover(2, -2) sim.advance(0.5)
+      print(player.components.playercontroller.placer.prefab)
+      host:click() sim.advance(2) print(sim.find("campfire") ~= nil)`;
+    expect(prints(scenario)).toBe("campfire_placer\ntrue");
+  });
+
   it("finds a slot and a button, and clicks it", () => {
     const scenario = `local host, log = sim.host(), sim.spawn("log")
       print((sim.slot(host, log))) sim.carry(player, log) sim.tick(2) print(sim.slot(host, log).item == log)

@@ -64,7 +64,10 @@ function pathsTo(wanted: Set<FunctionId>, { engine, lua }: Side, sight: Sight): 
     { value: engine.global("TheWorld"), key: "TheWorld" },
     { value: lua.globals, key: "_G" },
   ];
+  // The globals get a walk of their own, however many ways lead to them.
+  seen.add(lua.globals);
   for (const root of roots) {
+    seen.delete(root.value);
     const queue = [root];
     for (const path of queue) {
       const { value } = path;
@@ -85,8 +88,9 @@ function pathsTo(wanted: Set<FunctionId>, { engine, lua }: Side, sight: Sight): 
 export function forcedLeads(sight: Sight): Lead[] {
   const { aim } = sight.brief;
   const isAimed = aim !== undefined;
-  // The walk takes a while, and finds much the same in every world.
-  const wanted = isAimed ? aimedFunctions(sight) : new Set(sight.isFirstOfItsKind ? allFunctions(sight) : []);
+  // The walk takes a while, and finds much the same in every world with the same options.
+  const hasOtherCode = sight.isFirstOfItsKind || Object.keys(sight.settings.config).length > 0;
+  const wanted = isAimed ? aimedFunctions(sight) : new Set(hasOtherCode ? allFunctions(sight) : []);
   const { weight, guesses } = isAimed ? AIMED : { weight: FORCED_WEIGHT, guesses: 1 };
   const isWrongSide = (at: number): boolean => aim?.side !== undefined && (aim.side === "server") !== (at === 0);
   return (wanted.size > 0 ? sight.sides : []).flatMap((side, at) =>

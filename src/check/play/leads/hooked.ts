@@ -5,12 +5,15 @@ import type { Hook } from "../hooks.ts";
 import { isNeverSpawned } from "../library-index.ts";
 import { charactersOn, prefabsOfMods } from "../prefabs.ts";
 import { characterLeads } from "./additions.ts";
-import { allFunctions, type Sight } from "./sight.ts";
+import { allFunctions, isSmall, type Sight } from "./sight.ts";
 
 const CARRIERS = 3;
 const OWN_THINGS = /^scripts\/(prefabs|components|stategraphs|brains|widgets|screens|map)\//;
 const FUNCTIONS_OF_A_NAMESAKE = 3;
 const NAMED_WEIGHT = 0.6;
+const LISTED_PER_FILE = 6;
+/** What one character calls, most others do too, and a change of character is slow. */
+const CARRYING_CHARACTER_WEIGHT = 0.35;
 const AIMED_WEIGHT = 3;
 
 type Target = Required<Pick<Lead, "weight" | "calls" | "hopes">>;
@@ -50,6 +53,22 @@ function namesakes({ sources, index }: Sight): Hook[] {
   );
 }
 
+/** The game's prefabs in the lists at the top of a file, which the functions that look at a prefab's name may go by. */
+function listedPrefabs({ sources, index }: Sight): [prefab: string, weight: number][] {
+  return sources.all.flatMap((source) =>
+    [...source.filesInUse([])].flatMap((file) => {
+      const top = source.outline(file).functions.find(({ first }) => first === 0);
+      const named = [...new Set([...(top?.strings ?? []), ...(top?.names ?? [])])].filter((word) =>
+        index.prefabs.has(word),
+      );
+      const step = Math.ceil(named.length / LISTED_PER_FILE);
+      return named.flatMap((name, at): [string, number][] =>
+        at % step === 0 ? [[name, NAMED_WEIGHT / Math.sqrt(step)]] : [],
+      );
+    }),
+  );
+}
+
 function aimedWords({ brief: { aim }, index }: Sight): string[] {
   const modules = aim?.places.flatMap(({ path }) => /^scripts\/(.*)\.lua$/.exec(path)?.[1] ?? []) ?? [];
   return [
@@ -60,6 +79,7 @@ function aimedWords({ brief: { aim }, index }: Sight): string[] {
 
 export function hookLeads(sight: Sight): Lead[] {
   const { sources, index, sides, hooks } = sight;
+  const { all: characters } = charactersOn(sides[0]);
   const targets = new Map<string, Target>();
   const aimAt = (prefab: string, weight: number, calls: FunctionId[], hopes: FunctionId[]): void => {
     const target = targets.get(prefab) ?? { weight: 0, calls: [], hopes: [] };
@@ -70,7 +90,9 @@ export function hookLeads(sight: Sight): Lead[] {
   };
   const follow = ({ fn, words }: Hook): void => {
     const carriers = words.flatMap((word) => index.prefabsFor(word, CARRIERS));
-    for (const prefab of carriers) aimAt(prefab, words[0].startsWith("prefab:") ? 1.5 : 1, [fn], sources.familyOf(fn));
+    const weightOf = (prefab: string): number =>
+      words[0].startsWith("prefab:") ? 1.5 : characters.includes(prefab) ? CARRYING_CHARACTER_WEIGHT : 1;
+    for (const prefab of carriers) aimAt(prefab, weightOf(prefab), [fn], sources.familyOf(fn));
     // What the built-in library lacks is a gap.
     const [, component] = /^components\/(\w+)$/.exec(words[0] ?? "") ?? [];
     const isOwn = sources.all.some(({ files }) => files.has(`scripts/${words[0]}.lua`));
@@ -80,13 +102,16 @@ export function hookLeads(sight: Sight): Lead[] {
   hooks.forEach(follow);
   for (const { fn, words } of namesakes(sight))
     for (const prefab of index.prefabsFor(words[0], 1)) aimAt(prefab, 1, [fn], []);
-  for (const fn of new Set(allFunctions(sight))) {
+  const functions = [...new Set(allFunctions(sight))];
+  const byPrefab = functions.filter((fn) => sources.outlineOfFunction(fn)?.names.includes("prefab"));
+  for (const [prefab, weight] of byPrefab.length > 0 && isSmall(sight) ? listedPrefabs(sight) : [])
+    aimAt(prefab, weight, [], byPrefab);
+  for (const fn of functions) {
     for (const word of wordsOf(fn, sight))
       for (const prefab of index.prefabsFor(word, 1)) aimAt(prefab, NAMED_WEIGHT, [], [fn]);
   }
   for (const word of aimedWords(sight))
     for (const prefab of index.prefabsFor(word, CARRIERS)) aimAt(prefab, AIMED_WEIGHT, [], []);
-  const { all: characters } = charactersOn(sides[0]);
   for (const name of characters.filter((each) => sources.literal(each))) aimAt(name, 1, [], []);
   const own = prefabsOfMods(sides[0], sources);
   const ofPrefabs = [...targets].flatMap(([name, { weight, calls, hopes }]): Lead[] => {

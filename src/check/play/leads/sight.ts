@@ -25,8 +25,13 @@ export interface Sight {
 /** Up to this size all of a mod is looked through for names, and beyond it only its hooks. */
 const SMALL_MOD_BYTES = 1_000_000;
 
-export function allFunctions({ sources, hooks }: Sight): FunctionId[] {
-  if (sources.bytes > SMALL_MOD_BYTES) return hooks.flatMap(({ fn }) => sources.familyOf(fn));
+export function isSmall({ sources }: Sight): boolean {
+  return sources.bytes <= SMALL_MOD_BYTES;
+}
+
+export function allFunctions(sight: Sight): FunctionId[] {
+  const { sources, hooks } = sight;
+  if (!isSmall(sight)) return hooks.flatMap(({ fn }) => sources.familyOf(fn));
   return sources.all.flatMap((source) =>
     [...source.filesInUse([])].flatMap((file) =>
       source
