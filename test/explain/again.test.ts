@@ -140,6 +140,8 @@ describe("the search", () => {
   it("says what kept it from getting anywhere", async () => {
     const atLoad = found({ stage: "load", mod: "base", file: "modmain.lua", message: "no kettle" });
     expect((await searched(start() + CRASH, () => [atLoad])).text).toContain("base fails here as it loads: no kettle");
+    const withOption = { ...atLoad, settings: { world: "forest", role: "dedicated", config: { size: "2" } } } as const;
+    expect((await searched(start() + CRASH, () => [withOption])).text).not.toContain("no kettle");
     const refuse = () => {
       throw new InputError("The zip is damaged.");
     };

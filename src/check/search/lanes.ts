@@ -126,21 +126,24 @@ class Plan {
     const seat = aim?.side === "server" ? "server" : clientSeat;
     if (!aim?.side || !(seat === "server" ? isForServers : isForClients)) return [];
     const lanes = [
-      ...(aim.side === "lobby" ? this.waiting().map((lane) => ({ ...lane, share: 3 })) : []),
+      ...(aim.side === "lobby"
+        ? this.waiting().map((lane, at) => ({ ...lane, share: at > 0 && isForServers ? 0.7 : 3 }))
+        : []),
       joining(home, seat, "own", aim.side === "lobby" ? 2 : 5),
+      Object.keys(this.own).length > 0 && { ...joining(this.forest, seat, "own", 2), isForeign: true },
       seat === "server" && isForClients && joining(home, clientSeat, "own", 0.7),
       !world && this.inCave(seat, "own", 0.7),
-      Object.keys(this.own).length > 0 && { ...joining(this.forest, seat, "own", 2), isForeign: true },
     ];
     return lanes.filter((lane) => lane !== false);
   }
 
   /** A host is server and screen in one boot. */
   variant(change: Partial<Settings>): Lane {
-    const { role, world } = this.context.brief;
+    const { role, world, aim } = this.context.brief;
+    const isOnServer = this.isForServers && (aim?.side ?? "server") === "server";
     const isHost =
       role === "host" || (!role && world !== "cave" && this.isForClients && !change.caves && change.world !== "cave");
-    const seat = isHost ? "host" : this.isForServers ? "server" : this.clientSeat;
+    const seat = isHost ? "host" : isOnServer ? "server" : this.clientSeat;
     return joining({ ...this.home, role: isHost ? "host" : "dedicated", ...change }, seat, "own");
   }
 

@@ -81,7 +81,9 @@ export class Rota {
       const toBoot = this.holds(worker, lane) || (state === "new" && isFree(lane)) ? 0 : 1 + 3 * this.bootCost;
       const headStart = HEAD_START[this.isAimed ? "aimed" : "usual"] * this.budget;
       const onVariants = (isOverdue(lane) ? 0 : this.spentOnVariants) + headStart;
-      return (lane.share ? spent / lane.share : onVariants / ofVariants) + toBoot;
+      // An aimed search may need only its first lane, so another waits until its share would pay for its boot.
+      const owed = this.isAimed && state === "new" ? this.bootCost : 0;
+      return (lane.share ? (spent + owed) / lane.share : (onVariants + owed) / ofVariants) + toBoot;
     };
     const first = [...usable.filter(({ share }) => share), ...current].sort((a, b) => urgency(a) - urgency(b));
     return [...first, ...bySpent.filter((lane) => !current.includes(lane))];

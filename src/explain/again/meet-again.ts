@@ -80,7 +80,10 @@ async function searchFor(wanted: Case, seconds: number, privacy: Privacy, means:
         isAtLoad(each) || (each.scenario !== null && (each.severity === "error" || each.kind === "lua-error"));
       const finding = findings.find((each) => isMet(each) && isSameCrash(each, wanted));
       if (finding) return recordMet(wanted, finding, mods, privacy, game);
-      const atStart = findings.find(isAtLoad);
+      // The search also tries options that the log does not set, and a failure under those is in nobody's way.
+      const hasLoggedOptions = ({ settings }: Finding): boolean =>
+        Object.keys(settings?.config ?? {}).every((key) => Object.hasOwn(config, key));
+      const atStart = findings.find((each) => isAtLoad(each) && hasLoggedOptions(each));
       if (atStart) obstacles.add(`${atStart.mod} fails here as it loads: ${atStart.message.split("\n")[0]}`);
       else if (gaps.length > 0) obstacles.add(`The search lacked something: ${gaps[0].message}`);
     } catch (error) {
