@@ -16,10 +16,12 @@ export const NO_MESSAGE = "(the error's message is not in this part of the log)"
 
 const HEADER = /(LUA ERROR:? +)?stack traceback:?$/i;
 const SEARCH_PATH = /^\s*#?\s*no (file|field|asset) /;
+const SEARCH_PATHS_RUN_ON = /(?<=' not found:)\s+no (file|field) .*/;
 const INTRODUCES_ANOTHER = /[:!]$|Error loading file /;
 const ANNOUNCES_ERROR = /^error calling |SCRIPT CRASH|Error loading mod|^DoLuaFile Error|^#ERROR: Failure to load/;
 /** One of Lua's own messages that stops short, because a window was too narrow for it. */
-const IS_WRAPPED = /\]:\d+:(?: attempt(?! to compare)[^)]*| bad[^)]*| variable(?: '\w+'(?: is(?: not)?)?)?)?$/;
+const IS_WRAPPED =
+  /\]:\d+:(?: attempt(?! to compare)[^)]*| bad[^)]*| variable(?: '\w+'(?: is(?: not)?)?)?| module(?: '[^']*'(?: not)?)?)?$/;
 const LONGEST_WRAPPED = 1500;
 const MESSAGE_LINES = 6;
 /** A local's value may run over several lines. More than this, and the traceback is over. */
@@ -82,10 +84,13 @@ export class TracebackReader {
     return positionsIn(text).length === 0 && !ANNOUNCES_ERROR.test(text);
   }
 
-  private takeOther(text: string, time: string | undefined): void {
-    if (SEARCH_PATH.test(text)) return;
+  private takeOther(line: string, time: string | undefined): void {
+    if (SEARCH_PATH.test(line)) return;
+    const text = line.includes("not found:") ? line.replace(SEARCH_PATHS_RUN_ON, "") : line;
     const [position] = positionsIn(text);
     const last = this.message.at(-1) ?? "";
+    // The rest of a search path that was wrapped.
+    if (time === undefined && !position && last.endsWith("' not found:")) return;
     if (time === undefined && !position && IS_WRAPPED.test(last) && /^\s*[a-z'(#]/.test(text)) {
       this.message[this.message.length - 1] = `${last} ${text.trim()}`.slice(0, LONGEST_WRAPPED);
       return;

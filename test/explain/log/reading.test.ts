@@ -107,6 +107,16 @@ describe("a pasted part", () => {
     }
   });
 
+  it.each(["on one line", "wrapped at 80 columns"])(
+    "has a missing module's message without its paths %s",
+    async (how) => {
+      const at = "../mods/teas/scripts/brains/tea_lady_brain_two.lua:25";
+      const message = `${position(at)} module 'brains/kettle' not found:`;
+      const crash = crashWithLocals(`${message}\n\tno field package.preload['brains/kettle']`, [{ at }]);
+      expect((await explained(PASTINGS[how](crash.replace(/^\[[\d:]+\]: /, "")))).crashes[0].message).toBe(message);
+    },
+  );
+
   it("may be the message alone", async () => {
     const { crashes } = await explained(`got this: ${MESSAGE}`);
     expect(crashes).toMatchObject([{ message: MESSAGE, mod: "workshop-4242", line: 31 }]);
