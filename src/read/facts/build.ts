@@ -51,8 +51,15 @@ function packed(value: unknown): unknown {
 function unpacked(json: unknown): unknown {
   if (typeof json !== "object" || json === null || Array.isArray(json)) return json;
   if ("$set" in json) return new Set(json.$set as unknown[]);
-  if ("$map" in json) return new Map((json.$map as unknown[][]).map(([key, item]) => [key, unpacked(item)]));
-  return Object.fromEntries(Object.entries(json).map(([key, item]) => [key, unpacked(item)]));
+  if ("$map" in json) {
+    const map = new Map<unknown, unknown>();
+    for (const [key, item] of json.$map as unknown[][]) map.set(key, unpacked(item));
+    return map;
+  }
+  // In place, which is several times as fast. A second pass finds nothing more to do.
+  const record = json as Record<string, unknown>;
+  for (const key in record) if (typeof record[key] === "object") record[key] = unpacked(record[key]);
+  return record;
 }
 
 const builds = new WeakMap<Game, BuildFacts>();

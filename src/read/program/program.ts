@@ -4,7 +4,7 @@ import { runsOn } from "../../sim/mods/info.ts";
 import { environmentNamedBy } from "../code/expressions.ts";
 import { guardsOf } from "../code/guards.ts";
 import type { Surroundings } from "../code/situations.ts";
-import type { CallTerm, GlobalTerm, Place, Routine, Script, Term, Write } from "../code/terms.ts";
+import type { CallTerm, FieldTerm, GlobalTerm, Place, Routine, Script, Term, Write } from "../code/terms.ts";
 import { calledName, origin, pathOf, routineName, stringOf, stringsOf } from "../code/values.ts";
 import { entry } from "../entry.ts";
 import { type BuildFacts, buildFacts } from "../facts/build.ts";
@@ -44,6 +44,8 @@ export class Program implements Surroundings {
   private readonly written = new Set<string | undefined>();
   private readonly roles = new Map<string, boolean>();
   private readonly named = new Map<string, Routine[]>();
+  private readonly callsByName = new Map<string, CallTerm[]>();
+  private readonly resolved = new Map<Term, Term>();
   private readonly modules: Set<string>;
   private readonly openers = new Map<Mod, CallTerm[]>();
 
@@ -68,8 +70,16 @@ export class Program implements Surroundings {
       const { writes, calls } = routine;
       entry(this.named, routineName(routine) ?? "", () => []).push(routine);
       for (const write of writes) this.noteWrite(write);
-      for (const call of calls) this.noteDeclaration(call);
+      for (const call of calls) entry(this.callsByName, calledName(call) ?? "", () => []).push(call);
     }
+    for (const call of this.callsOf(/^(setmetatable|global|rawset)$/)) this.noteDeclaration(call);
+  }
+
+  /** The calls of one name, or of each that matches. Those of one name are in the order of the routines. */
+  callsOf(name: string | RegExp | Set<string>): CallTerm[] {
+    if (typeof name === "string") return this.callsByName.get(name) ?? [];
+    const names = name instanceof Set ? [...name] : [...this.callsByName.keys()].filter((each) => name.test(each));
+    return names.flatMap((each) => this.callsOf(each));
   }
 
   fileOf({ routine }: Pick<Place, "routine">): ModFile & { classes: FileClasses; linesRun: Set<number> } {
@@ -92,7 +102,11 @@ export class Program implements Surroundings {
   resolve(term: Term): Term {
     const found = origin(term);
     if (found.kind !== "global" && found.kind !== "field") return found;
-    if (!this.written.has(found.name)) return found;
+    return this.written.has(found.name) ? entry(this.resolved, term, () => this.onlyValueOf(found, term)) : found;
+  }
+
+  /** `term` is `found`, or a local that was given it. */
+  private onlyValueOf(found: GlobalTerm | FieldTerm, term: Term): Term {
     const path = pathOf(found);
     const writes = this.writes.get(path.includes("#") ? found.routine.script.path + path : path);
     // `TheNet = GLOBAL.TheNet` gives a name to itself.
@@ -134,9 +148,8 @@ export class Program implements Surroundings {
   /** A mod with net variables of its own is written for clients too, even if it does not make them load it. */
   isMeantFor(mod: Mod, role: Parameters<typeof runsOn>[1]): boolean {
     return entry(this.roles, `${role} ${mod.root}`, () => {
-      const declares = (call: CallTerm): boolean =>
-        /^net_\w+$/.test(calledName(call) ?? "") && this.fileOf(call).mod === mod;
-      return runsOn(mod, role) || (role === "client" && this.routines.some(({ calls }) => calls.some(declares)));
+      const isOwn = (call: CallTerm): boolean => this.fileOf(call).mod === mod;
+      return runsOn(mod, role) || (role === "client" && this.callsOf(/^net_\w+$/).some(isOwn));
     });
   }
 

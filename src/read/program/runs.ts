@@ -18,6 +18,7 @@ const EVERYWHERE = new Map([
   ["AddGamePostInit", "AddGamePostInit"],
   ["Prefab", "a prefab's constructor"],
 ]);
+const TAKES_FUNCTIONS = /^(Prefab|SetOnClick|Add\w*(PostInit(Any)?|PostConstruct|Handler|Action|State))$/;
 const KEY_HANDLERS = /^Add(Key(Down|Up)?|MouseButton|Control|GeneralControl)Handler$/;
 export const ASKS_FOR_SCREEN = /^(GetActiveScreen|InGamePlay|IsPaused|ThePlayer|HUD)$/;
 const TASKS = /^Do(Static)?(TaskInTime|PeriodicTask)$/;
@@ -32,23 +33,34 @@ const ONE_SIDED = new Map<Situation, ["client" | "dedicated", string]>([
 const CALLED_BY_CLIENTS =
   /^(strfn|stroverridefn|displaynamefn|itemtestfn|_custom_candeploy_fn|CanMouseThrough|GetActionVerb|onupdatetransform|pointspecialactionsfn|(left|right)clickoverride)$/;
 
-/** The names of the mods' functions that take a function and bind a key to it. */
-function keyBinders({ routines }: Program): Set<string> {
+/** The names of the mods' functions that take a function and bind a key to it, directly or through one another. */
+function keyBinders(program: Program): Set<string> {
   const binders = new Set<string>();
-  const binds = (call: CallTerm): boolean =>
-    KEY_HANDLERS.test(calledName(call) ?? "") || binders.has(calledName(call) ?? "");
-  for (let round = 0; round < 2; round++) {
-    for (const routine of routines) {
-      const name = routine.parameters.length > 1 ? routineName(routine) : undefined;
-      // One that looks at the screen or the player may hold its handlers back.
-      const isPlain = (): boolean =>
-        !withInner(routine).some(({ references }) =>
-          references.some((term) => ASKS_FOR_SCREEN.test(nameOf(term) ?? "")),
-        );
-      if (name && routine.calls.some(binds) && isPlain()) binders.add(name);
-    }
-  }
+  // One that looks at the screen or the player may hold its handlers back.
+  const isPlain = (routine: Routine): boolean =>
+    !withInner(routine).some(({ references }) => references.some((term) => ASKS_FOR_SCREEN.test(nameOf(term) ?? "")));
+  const note = ({ routine }: CallTerm): void => {
+    const name = routine.parameters.length > 1 ? routineName(routine) : undefined;
+    if (name && isPlain(routine)) binders.add(name);
+  };
+  program.callsOf(KEY_HANDLERS).forEach(note);
+  for (const name of binders) program.callsOf(name).forEach(note);
   return binders;
+}
+
+export interface HandOvers {
+  binders: Set<string>;
+  /** The calls that may give the game a function, by the routine that makes them. */
+  calls: Map<Routine, CallTerm[]>;
+}
+
+export function handOversIn(program: Program): HandOvers {
+  const binders = keyBinders(program);
+  const routines = new Set(
+    [TAKES_FUNCTIONS, binders].flatMap((names) => program.callsOf(names).map(({ routine }) => routine)),
+  );
+  const handsOver = ({ called = "" }: CallTerm): boolean => TAKES_FUNCTIONS.test(called) || binders.has(called);
+  return { binders, calls: new Map([...routines].map((routine) => [routine, routine.calls.filter(handsOver)])) };
 }
 
 function reasonForHandOver(call: CallTerm, situation: Situation, binders: Set<string>): string | undefined {
@@ -142,34 +154,36 @@ export class Runs {
   private readonly reach: Reach;
   private readonly situation: Situation;
 
-  constructor(program: Program, reach: Reach, situation: Situation) {
+  constructor(program: Program, reach: Reach, situation: Situation, handOvers: HandOvers) {
     this.program = program;
     this.reach = reach;
     this.situation = situation;
     const add = (routine: Routine | undefined, reason: string | undefined): void => {
       if (routine && reason && !this.reasons.has(routine)) this.reasons.set(routine, reason);
     };
-    const binders = keyBinders(program);
     for (const routine of program.routines) {
       add(routine, reasonForMethod(program, routine, situation));
-      for (const call of routine.calls) {
-        const reason = reasonForHandOver(call, situation, binders);
+      const calls = handOvers.calls.get(routine) ?? [];
+      for (const call of calls) {
+        const reason = reasonForHandOver(call, situation, handOvers.binders);
         if (reason === undefined || !reach.allows(call, situation)) continue;
         for (const handed of call.args.map((arg) => program.routineOf(arg)))
           if (handed && (situation === "dedicated" || isSentToClients(program, call, handed))) add(handed, reason);
       }
       if (situation === "dedicated") {
-        for (const state of stateFunctions(routine, "wilson")) add(state, "a player's state");
+        for (const state of stateFunctions(calls, "wilson")) add(state, "a player's state");
         add(routine, OF_CREATURES.test(routine.script.path) ? "a stategraph or brain" : undefined);
       }
       if (situation !== "client") continue;
-      for (const state of stateFunctions(routine, "wilson_client")) add(state, "a client's state");
+      for (const state of stateFunctions(calls, "wilson_client")) add(state, "a client's state");
       for (const mention of mentionsOf(routine))
         if (reach.allows(mention, situation)) add(routine, clientFieldOf(mention));
     }
     for (const [routine, reason] of this.reasons) {
-      for (const call of routine.calls)
-        if (reach.allows(call, situation)) add(followed(program, call, situation), reason);
+      for (const call of routine.calls) {
+        const next = followed(program, call, situation);
+        if (next && !this.reasons.has(next) && reach.allows(call, situation)) add(next, reason);
+      }
       for (const { value } of reason === "a widget's hook" ? overridesBy(routine) : [])
         add(program.routineOf(value), reason);
     }
@@ -189,7 +203,7 @@ export class Runs {
 }
 
 /** The functions of the states and handlers that are added to a stategraph. */
-function stateFunctions({ calls }: Routine, name: string): Routine[] {
+function stateFunctions(calls: CallTerm[], name: string): Routine[] {
   const functionsIn = (term: Term): Routine[] => {
     const found = origin(term);
     if (found.kind === "function") return [found.body];

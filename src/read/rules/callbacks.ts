@@ -30,16 +30,19 @@ interface HandOver {
 }
 
 /** The functions that are stored in components. `what` is "component.field". */
-export function* componentCallbacks({ program: { game }, types, calls, writes }: Reading): Generator<HandOver> {
+export function* componentCallbacks({ program, types, writes }: Reading): Generator<HandOver> {
+  const { game } = program;
+  const setters = new Set([...game.setters.keys()].map((name) => name.slice(name.indexOf(".") + 1)));
   const componentOf = (term: Term | undefined): string | undefined =>
     term && /^components\/(\w+)$/.exec(types.typeOf(term)?.name ?? "")?.[1];
   for (const at of writes) {
     const { target, value } = at;
     const component = target.kind === "field" ? memberOf(target.object, "components")?.name : undefined;
+    if (component === undefined) continue;
     const what = `${component}.${nameOf(target)}`;
-    if (component) yield { at, callback: value, what, bad: game.passed.get(what) ?? [] };
+    yield { at, callback: value, what, bad: game.passed.get(what) ?? [] };
   }
-  for (const at of calls) {
+  for (const at of program.callsOf(setters)) {
     const component = at.colon ? componentOf(receiverOf(at)) : undefined;
     for (const [position, field] of (game.setters.get(`${component}.${calledName(at)}`) ?? []).entries()) {
       const what = `${component}.${field}`;
@@ -48,8 +51,9 @@ export function* componentCallbacks({ program: { game }, types, calls, writes }:
   }
 }
 
-function* toEventsAndTasks({ program: { game, own }, calls }: Reading): Generator<HandOver> {
-  for (const at of calls) {
+function* toEventsAndTasks({ program }: Reading): Generator<HandOver> {
+  const { game, own } = program;
+  for (const at of program.callsOf(/^(ListenForEvent|EventHandler|DoTaskInTime|DoPeriodicTask|State)$/)) {
     const name = calledName(at);
     const [first, callback] = at.args;
     if (name === "ListenForEvent" || name === "EventHandler") {
@@ -115,9 +119,9 @@ export function* nilParameters(reading: Reading): Generator<Lead<"nil-parameter"
 }
 
 /** Fields of an event's data that no push gives, or that the game's own listeners do not count on. */
-export function* nilEventFields({ program, calls }: Reading): Generator<Lead<"nil-parameter">> {
+export function* nilEventFields({ program }: Reading): Generator<Lead<"nil-parameter">> {
   const kind = "nil-parameter";
-  for (const call of calls.filter((each) => /^(ListenForEvent|EventHandler)$/.test(calledName(each) ?? ""))) {
+  for (const call of program.callsOf(/^(ListenForEvent|EventHandler)$/)) {
     const event = stringOf(call.args[0]);
     const data = program.routineOf(call.args[1])?.parameters[1];
     if (event === undefined || data === undefined) continue;

@@ -79,8 +79,8 @@ export function* unfitCalls(reading: Reading): Generator<Lead<"dot-for-colon" | 
 }
 
 /** `string.format` with fewer values than its pattern has places. */
-export function* shortFormats({ calls }: Reading): Generator<Lead<"missing-argument">> {
-  for (const at of calls) {
+export function* shortFormats({ program }: Reading): Generator<Lead<"missing-argument">> {
+  for (const at of program.callsOf("format")) {
     const { callee, colon, args } = at;
     if (callee.kind !== "field" || callee.name !== "format" || isOpenEnded(args.at(-1))) continue;
     const [pattern, ...values] = colon ? [callee.object, ...args] : pathOf(callee.object) === "string" ? args : [];

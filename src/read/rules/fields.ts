@@ -179,9 +179,9 @@ function verdictOn(reading: Reading, term: Named): Verdict | undefined {
 }
 
 export function* unknownFields(reading: Reading): Generator<Lead<"unknown-field" | "unknown-method">> {
-  const { program, references } = reading;
-  for (const at of references) {
-    if (at.kind !== "field" || at.name === undefined) continue;
+  const { program, fields } = reading;
+  for (const at of fields) {
+    if (at.name === undefined) continue;
     const verdict = verdictOn(reading, at as Named);
     if (verdict === undefined || isGuarded(at) || (needsValue(at) && program.ran(at)) || isBehindProbe(program, at))
       continue;
@@ -193,7 +193,7 @@ export function* unknownFields(reading: Reading): Generator<Lead<"unknown-field"
 }
 
 /** A text or a number among the game's constants, indexed as if it were a table, and a place beyond a list's end. */
-export function* misreadConstants({ program, references }: Reading): Generator<Lead<"unknown-field">> {
+export function* misreadConstants({ program, needed }: Reading): Generator<Lead<"unknown-field">> {
   const isChanged = (term: Term): boolean => {
     const found = origin(term);
     if (found.kind !== "field") return false;
@@ -201,8 +201,8 @@ export function* misreadConstants({ program, references }: Reading): Generator<L
       program.writes.has(pathOf(found)) || program.own.paths.has(`${pathOf(found.object)}.*`) || isChanged(found.object)
     );
   };
-  for (const at of program.knowledge.started && program.options.game ? references : []) {
-    const position = at.kind === "field" && needsValue(at) ? positionOf(at) : undefined;
+  for (const at of program.knowledge.started && program.options.game ? needed : []) {
+    const position = at.kind === "field" ? positionOf(at) : undefined;
     if (at.kind !== "field" || position === undefined) continue;
     const shape = shapeAt(program, at.object);
     const isAbsent = shape === "scalar" || (typeof shape === "object" && fieldOf(shape, position) === undefined);

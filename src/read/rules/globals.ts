@@ -64,12 +64,11 @@ function whyUnknown(program: Program, term: GlobalTerm): string | undefined {
   return program.lacksGlobal(term.name) ? inLenientTable(program, term, true) : undefined;
 }
 
-export function* unknownGlobals({ program, references, writes }: Reading): Generator<Lead<"unknown-global">> {
+export function* unknownGlobals({ program, globals, writes }: Reading): Generator<Lead<"unknown-global">> {
   const kind = "unknown-global";
   const known = Object.keys(program.knowledge.globals);
   if (known.length === 0) return;
-  for (const at of references) {
-    if (at.kind !== "global") continue;
+  for (const at of globals) {
     const message = whyUnknown(program, at);
     if (message === undefined || program.ran(at) || isAskedFor(at) || isProtected(at) || isBehindProbe(program, at))
       continue;

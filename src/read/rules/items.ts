@@ -1,7 +1,7 @@
 // Whatever a player holds or wears, taken for a weapon, a tool or armour.
-import { guardMentions, guardsOf, hasPart, needsValue } from "../code/guards.ts";
+import { guardMentions, guardsOf, hasPart } from "../code/guards.ts";
 import type { CallTerm, Place, Term } from "../code/terms.ts";
-import { calledName, memberOf, nameOf, origin, pathOf, stringOf, textOf } from "../code/values.ts";
+import { calledName, nameOf, origin, pathOf, stringOf, textOf } from "../code/values.ts";
 import type { Reading } from "../program/reading.ts";
 import type { Lead } from "./rule.ts";
 
@@ -46,7 +46,7 @@ function isIdentified(item: Term, component: string, place: Place): boolean {
 export function* unidentifiedItems({
   program,
   types,
-  references,
+  componentUses,
   calls,
 }: Reading): Generator<Lead<"absent-component">> {
   const lead = (at: Place, item: Term, component: string): Lead<"absent-component">[] => {
@@ -57,10 +57,7 @@ export function* unidentifiedItems({
     const message = `${textOf(item)} can be any item, and only some have ${component}`;
     return [{ kind: "absent-component", at, message, hint: "Test that it is there. Players hold and wear all sorts." }];
   };
-  for (const at of references) {
-    const member = needsValue(at) ? memberOf(at, "components") : undefined;
-    if (member) yield* lead(at, member.object.object, member.name);
-  }
+  for (const { at, entity, component } of componentUses) yield* lead(at, entity, component);
   for (const at of calls.filter(({ args }) => args.some(isAnyItem))) {
     const { file = "", components = [] } = types.signatureOf(at.callee) ?? {};
     for (const [position, component, line] of program.game.files.has(file) ? components : []) {

@@ -1,7 +1,7 @@
 // Entries of tables that have none for some keys.
-import { isGuarded, needsValue } from "../code/guards.ts";
+import { isGuarded } from "../code/guards.ts";
 import type { FieldTerm, Routine, Term } from "../code/terms.ts";
-import { calledName, isNil, origin, pathOf, stringOf, textOf } from "../code/values.ts";
+import { isNil, origin, pathOf, stringOf, textOf } from "../code/values.ts";
 import type { Program } from "../program/program.ts";
 import type { Reading } from "../program/reading.ts";
 import type { Lead } from "./rule.ts";
@@ -17,10 +17,8 @@ function keyOf({ routine, object }: FieldTerm): string {
   return routine.script.path + pathOf(object);
 }
 
-function onRemoval(program: Program, calls: Reading["calls"]): Set<Routine | undefined> {
-  const listenings = calls.filter(
-    (call) => calledName(call) === "ListenForEvent" && stringOf(call.args[0]) === "onremove",
-  );
+function onRemoval(program: Program): Set<Routine | undefined> {
+  const listenings = program.callsOf("ListenForEvent").filter(({ args }) => stringOf(args[0]) === "onremove");
   return new Set(listenings.map(({ args }) => program.routineOf(args[1])));
 }
 
@@ -34,9 +32,9 @@ function isOverride(program: Program, { term }: Routine): boolean {
   );
 }
 
-export function* missingEntries({ program, references, calls, writes }: Reading): Generator<Lead<"unchecked-result">> {
+export function* missingEntries({ program, needed, writes }: Reading): Generator<Lead<"unchecked-result">> {
   const kind = "unchecked-result";
-  const listeners = onRemoval(program, calls);
+  const listeners = onRemoval(program);
   const filled = new Set<string>();
   const cleared = new Map<string, number>();
   for (const { target, value, routine, line } of writes) {
@@ -44,9 +42,9 @@ export function* missingEntries({ program, references, calls, writes }: Reading)
     if (!isNil(value)) filled.add(keyOf(target));
     else if (listeners.has(routine)) cleared.set(keyOf(target), line);
   }
-  for (const at of references) {
-    const found = needsValue(at) ? origin(at) : undefined;
-    if (found?.kind !== "field" || found.name !== undefined) continue;
+  for (const at of needed) {
+    const found = origin(at);
+    if (found.kind !== "field" || found.name !== undefined) continue;
     const line = isOverride(program, at.routine) ? cleared.get(keyOf(found)) : undefined;
     if (line !== undefined && !isGuarded(at))
       yield {

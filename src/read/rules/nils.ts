@@ -1,5 +1,5 @@
 // Values that are nil or false where they are used.
-import { absentBy, guardsOf, hasPart, isGuarded, needsValue } from "../code/guards.ts";
+import { absentBy, guardsOf, hasPart, isGuarded } from "../code/guards.ts";
 import type { Reference, Term } from "../code/terms.ts";
 import { calledName, isNil, origin, pathOf, textOf } from "../code/values.ts";
 import type { Reading } from "../program/reading.ts";
@@ -62,10 +62,9 @@ function testedInstead(term: Reference): Term | undefined {
   return isOneLevelUp && !isUsedToo && !isGuarded(term) ? tested : undefined;
 }
 
-export function* nilValues({ program, references }: Reading): Generator<Lead<"nil-value">> {
+export function* nilValues({ program, needed }: Reading): Generator<Lead<"nil-value">> {
   const kind = "nil-value";
-  for (const at of references) {
-    if (!needsValue(at)) continue;
+  for (const at of needed) {
     if (isNeverSet(at) && !program.ran(at))
       yield {
         kind,

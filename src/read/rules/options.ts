@@ -19,9 +19,9 @@ function optionRead(program: Program, term: Term): string | undefined {
   return stringOf(call.args[0]);
 }
 
-export function* unknownOptions({ program, references, calls }: Reading): Generator<Lead<"unknown-field">> {
-  for (const at of [...references, ...calls]) {
-    const option = needsValue(at) ? optionRead(program, at) : undefined;
+export function* unknownOptions({ program, neededValues }: Reading): Generator<Lead<"unknown-field">> {
+  for (const at of neededValues) {
+    const option = optionRead(program, at);
     if (option === undefined || isGuarded(at) || program.ran(at)) continue;
     const { mod } = program.fileOf(at);
     const info = readModInfo(mod);
@@ -66,12 +66,12 @@ function suppliersOf(program: Program, term: GlobalTerm): Place[] {
 }
 
 /** Names that only code behind an option supplies, used where that option may be off. */
-export function* optionalNames({ program, references }: Reading): Generator<Lead<"unknown-global">> {
+export function* optionalNames({ program, globals }: Reading): Generator<Lead<"unknown-global">> {
   const supplying = new Map<Place, Set<string> | undefined>();
   const optionsOf = (place: Place): Set<string> | undefined =>
     entry(supplying, place, () => optionsBefore(program, place));
-  for (const at of references) {
-    if (at.kind !== "global" || !needsValue(at) || program.environmentOf(at) !== "mod") continue;
+  for (const at of globals) {
+    if (!needsValue(at) || program.environmentOf(at) !== "mod") continue;
     const [first, ...others] = suppliersOf(program, at);
     const needed = first && optionsOf(first);
     if (!needed?.size || others.length > 0 || first.routine.script === at.routine.script) continue;

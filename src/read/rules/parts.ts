@@ -102,15 +102,13 @@ function partsOfFile(program: Program, { path }: Script): Set<string> | undefine
   return new Set([...direct, ...added.flatMap((each) => [...(each?.parts ?? [])])]);
 }
 
-function* inPrefabs({ program, calls }: Reading): Generator<Lead<"absent-component">> {
+function* inPrefabs({ program, additions }: Reading): Generator<Lead<"absent-component">> {
   const entities = new OwnEntities();
   const isToOwn = (call: CallTerm): boolean => {
     const receiver = receiverOf(call);
     return isPrefabFile(call.routine.script) && entities.holds(receiver?.kind === "field" ? receiver.object : receiver);
   };
-  const addedToOthers = new Set(
-    calls.filter((call) => partsAddedBy(call).length > 0 && !isToOwn(call)).flatMap(partsAddedBy),
-  );
+  const addedToOthers = new Set(additions.filter((call) => !isToOwn(call)).flatMap(partsAddedBy));
   for (const script of [...program.files.keys()].filter(isPrefabFile)) {
     const parts = partsOfFile(program, script);
     for (const at of parts ? script.routines.flatMap(({ references }) => references) : []) {
@@ -125,7 +123,7 @@ function* inPrefabs({ program, calls }: Reading): Generator<Lead<"absent-compone
 }
 
 /** Any player may point at a thing, also one who lacks a component that only the mod's character has. */
-function* inComponentActions({ program, calls }: Reading): Generator<Lead<"absent-component">> {
+function* inComponentActions({ program, additions }: Reading): Generator<Lead<"absent-component">> {
   const isForOnePrefab = ({ routine }: CallTerm): boolean => {
     const hook = routine.term?.parent;
     return (
@@ -133,8 +131,8 @@ function* inComponentActions({ program, calls }: Reading): Generator<Lead<"absen
       (hook?.kind === "call" && calledName(hook) === "AddPrefabPostInit" && stringOf(hook.args[0]) !== undefined)
     );
   };
-  const addedByHooks = new Set(calls.filter((call) => !isForOnePrefab(call)).flatMap(partsAddedBy));
-  for (const call of calls.filter((each) => calledName(each) === "AddComponentAction")) {
+  const addedByHooks = new Set(additions.filter((call) => !isForOnePrefab(call)).flatMap(partsAddedBy));
+  for (const call of program.callsOf("AddComponentAction")) {
     const { parameters: [, doer] = [], references = [] } = program.routineOf(call.args[2]) ?? {};
     const isDoer = (term: Term): boolean => term.kind === "local" && term.binding === doer;
     for (const at of references.filter(needsValue)) {

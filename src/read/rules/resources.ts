@@ -12,6 +12,7 @@ import type { Lead } from "./rule.ts";
 import { didYouMean, nearestTo } from "./spelling.ts";
 
 const SPAWNERS = new Set(["SpawnPrefab", "SpawnLootPrefab", "SpawnAt", "ReplacePrefab", "SpawnChild"]);
+const PREFAB_TAKERS = new Set([...SPAWNERS, "AddPrefabPostInit", "Ingredient"]);
 const PROBES = /^(kleifileexists|softresolvefilepath|PrefabExists|Prefabs)$/;
 
 function isProbed(place: Place): boolean {
@@ -67,24 +68,20 @@ export function* unknownModules({ program }: Reading): Generator<Lead<"unknown-m
 /** The argument that names a prefab, in the calls that take one. */
 export function prefabArgument(call: CallTerm): Term | undefined {
   const name = calledName(call) ?? "";
-  if (name === "ReplacePrefab") return call.args[1];
-  return SPAWNERS.has(name) || name === "AddPrefabPostInit" || name === "Ingredient" ? call.args[0] : undefined;
+  return PREFAB_TAKERS.has(name) ? call.args[name === "ReplacePrefab" ? 1 : 0] : undefined;
 }
 
-function prefabsOf({ knowledge, routines }: Program): Set<string> {
-  const made = routines
-    .flatMap(({ calls }) => calls)
-    .filter((call) => /^(Prefab|Make\w+)$/.test(calledName(call) ?? ""))
-    .flatMap(({ args }) => stringsOf(args[0]) ?? []);
+function prefabsOf(program: Program): Set<string> {
+  const made = program.callsOf(/^(Prefab|Make\w+)$/).flatMap(({ args }) => stringsOf(args[0]) ?? []);
   return new Set(
-    [...knowledge.prefabs, ...made.map((name) => name.replace(/.*\//, ""))].map((name) => name.toLowerCase()),
+    [...program.knowledge.prefabs, ...made.map((name) => name.replace(/.*\//, ""))].map((name) => name.toLowerCase()),
   );
 }
 
-export function* unknownPrefabs({ program, calls }: Reading): Generator<Lead<"unknown-prefab">> {
+export function* unknownPrefabs({ program }: Reading): Generator<Lead<"unknown-prefab">> {
   if (!program.knowledge.started) return;
   const prefabs = prefabsOf(program);
-  for (const at of calls) {
+  for (const at of program.callsOf(PREFAB_TAKERS)) {
     const name = stringOf(prefabArgument(at))?.replace(/.*\//, "").toLowerCase();
     if (!name || prefabs.has(name) || (!program.options.game && gameHas("prefabs", name))) continue;
     const by = calledName(at) as string;

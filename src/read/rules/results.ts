@@ -1,7 +1,7 @@
 // Values that are nil at times, as other code shows, and are used with no test.
-import { guardMentions, guardsOf, hasPart, isGuarded, isUnconditional, needsValue } from "../code/guards.ts";
+import { guardMentions, guardsOf, hasPart, isGuarded, isUnconditional } from "../code/guards.ts";
 import type { CallTerm, Reference, Routine, Term } from "../code/terms.ts";
-import { calledName, isNil, memberOf, nameOf, origin, pathOf, receiverOf, textOf } from "../code/values.ts";
+import { calledName, isNil, nameOf, origin, pathOf, receiverOf, textOf } from "../code/values.ts";
 import { isDoubted } from "../facts/caution.ts";
 import type { Program } from "../program/program.ts";
 import type { Reading } from "../program/reading.ts";
@@ -52,10 +52,10 @@ function fromProcedure(program: Program, at: Term, { callee }: CallTerm): Doubt 
   return { message, hint: `Is a \`return\` missing before line ${routine.lastLine}?` };
 }
 
-export function* uncheckedResults({ program, references, calls }: Reading): Generator<Lead<"unchecked-result">> {
-  for (const at of [...references, ...calls]) {
-    const call = needsValue(at) ? origin(at) : undefined;
-    if (call?.kind !== "call") continue;
+export function* uncheckedResults({ program, neededValues }: Reading): Generator<Lead<"unchecked-result">> {
+  for (const at of neededValues) {
+    const call = origin(at);
+    if (call.kind !== "call") continue;
     const doubt = fromGame(program, at, call) ?? fromMod(program, at, call) ?? fromProcedure(program, at, call);
     const receiver = receiverOf(call);
     const asksReceiver = (part: Term): boolean =>
@@ -73,12 +73,10 @@ function isAnyEntity(term: Term): boolean {
   return [found.args[4], found.args[6]].every((tags) => tags === undefined || isNil(tags)) && found.args.length >= 4;
 }
 
-export function* unfilteredEntities({ references }: Reading): Generator<Lead<"absent-component">> {
-  for (const at of references) {
-    const member = needsValue(at) ? memberOf(at, "components") : undefined;
-    const entity = member?.object.object;
-    if (!member || !entity || !isAnyEntity(entity) || isGuarded(entity, at)) continue;
-    const message = `${nameOf(entity)} can be any entity nearby, and only some have ${member.name}`;
+export function* unfilteredEntities({ componentUses }: Reading): Generator<Lead<"absent-component">> {
+  for (const { at, entity, component } of componentUses) {
+    if (!isAnyEntity(entity) || isGuarded(entity, at)) continue;
+    const message = `${nameOf(entity)} can be any entity nearby, and only some have ${component}`;
     yield { kind: "absent-component", at, message, hint: "Test that it is there, or pass FindEntities a tag." };
   }
 }
@@ -93,10 +91,10 @@ function stopsListening({ calls }: Routine): boolean {
 }
 
 /** A listener uses a field with no test of its own, though its file sets that field to nil in the meantime. */
-export function* clearedFields({ program, references }: Reading): Generator<Lead<"nil-value">> {
+export function* clearedFields({ program, fields }: Reading): Generator<Lead<"nil-value">> {
   const writesOf = (at: Reference): Reading["writes"] => program.writes.get(at.routine.script.path + pathOf(at)) ?? [];
-  for (const at of references) {
-    const listening = at.kind === "field" && at.use === "index" ? listeningBy(at.routine) : undefined;
+  for (const at of fields) {
+    const listening = at.use === "index" ? listeningBy(at.routine) : undefined;
     if (!listening || !isUnconditional(at)) continue;
     const path = pathOf(at);
     const clearing = writesOf(at).find(

@@ -1,7 +1,7 @@
 // What exists on one side only, in code that the other side runs.
-import { guardMentions, guardsOf, hasPart, isGuarded, isTestedEarlier, needsValue } from "../code/guards.ts";
+import { guardMentions, guardsOf, hasPart, isGuarded, isTestedEarlier } from "../code/guards.ts";
 import type { CallTerm, Routine, Term } from "../code/terms.ts";
-import { calledName, memberOf, nameOf, origin, pathOf, textOf } from "../code/values.ts";
+import { calledName, nameOf, origin, pathOf, textOf } from "../code/values.ts";
 import { partsAddedBy } from "../facts/parts.ts";
 import type { Program } from "../program/program.ts";
 import type { Reading } from "../program/reading.ts";
@@ -29,17 +29,16 @@ function isMadeHere(program: Program, entity: Term, component: string): boolean 
 }
 
 export function* serverOnly(reading: Reading): Generator<Lead<"server-only">> {
-  const { program, references } = reading;
-  for (const at of references) {
-    const member = needsValue(at) ? memberOf(at, "components") : undefined;
-    if (member === undefined || !program.isServerOnly(member.name)) continue;
+  const { program, componentUses } = reading;
+  for (const { at, entity, component } of componentUses) {
+    if (!program.isServerOnly(component)) continue;
     const reason = reading.reasonFor(at, "client");
-    if (reason === undefined || isGuarded(at) || isMadeHere(program, member.object.object, member.name)) continue;
+    if (reason === undefined || isGuarded(at) || isMadeHere(program, entity, component)) continue;
     if (asks(program, at, (part) => /master|server|client|dedicated/i.test(nameOf(part) ?? ""))) continue;
-    const hint = program.gameHasFile(`components/${member.name}_replica.lua`)
-      ? `Use replica.${member.name}, which clients have too, or return early unless TheWorld.ismastersim.`
+    const hint = program.gameHasFile(`components/${component}_replica.lua`)
+      ? `Use replica.${component}, which clients have too, or return early unless TheWorld.ismastersim.`
       : undefined;
-    const message = `components.${member.name} is nil on clients, which run this in ${reason}`;
+    const message = `components.${component} is nil on clients, which run this in ${reason}`;
     yield { kind: "server-only", at, message, hint, side: "client" };
   }
 }
@@ -67,10 +66,9 @@ function isFlag(part: Term): boolean {
 }
 
 export function* clientOnly(reading: Reading): Generator<Lead<"client-only">> {
-  const { program, references, calls } = reading;
+  const { program, neededValues } = reading;
   const kind = "client-only";
-  for (const at of [...references, ...calls]) {
-    if (!needsValue(at)) continue;
+  for (const at of neededValues) {
     const isPlayer = isThePlayer(program, at);
     if (!isPlayer && !isHud(at)) continue;
     const path = pathOf(at);

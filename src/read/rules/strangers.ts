@@ -44,7 +44,7 @@ function setsOwnSlot({ target, value }: Write): boolean {
 }
 
 function* callbacksWithRoles(reading: Reading): Generator<[Routine | undefined, Role | undefined]> {
-  const { program, calls, reach } = reading;
+  const { program, reach } = reading;
   for (const { at, callback, what } of componentCallbacks(reading)) {
     // What is caught with a net is not worked in any other way.
     const isNetted = what.startsWith("workable.") && at.routine.references.some((term) => nameOf(term) === "NET");
@@ -52,8 +52,8 @@ function* callbacksWithRoles(reading: Reading): Generator<[Routine | undefined, 
     if (!isNetted && !isOutOfReach && reach.standingOf(at) === "live")
       yield [program.routineOf(callback), ROLES.get(what)];
   }
-  for (const call of calls) {
-    const role = calledName(call) === "ListenForEvent" ? ROLES.get(stringOf(call.args[0]) ?? "") : undefined;
+  for (const call of program.callsOf("ListenForEvent")) {
+    const role = ROLES.get(stringOf(call.args[0]) ?? "");
     // A creature of the mod's picks its own foes.
     if (!role || call.routine.calls.some((each) => calledName(each) === "SetBrain")) continue;
     if (reach.standingOf(call) === "live") yield [program.routineOf(call.args[1]), role];
@@ -86,9 +86,9 @@ function isRecognised(at: Term, entity: Term, component: string): boolean {
 }
 
 export function* unrecognisedStrangers(reading: Reading): Generator<Lead<"absent-component">> {
-  const { program, calls } = reading;
+  const { program, additions } = reading;
   const isToOthers = (call: Term): boolean => !call.routine.script.path.startsWith("scripts/prefabs/");
-  const addedByHooks = new Set(calls.filter(isToOthers).flatMap(partsAddedBy));
+  const addedByHooks = new Set(additions.filter(isToOthers).flatMap(partsAddedBy));
   for (const [routine, role] of callbacksWithRoles(reading)) {
     if (!routine || !role || !program.game.files.has(role.file)) continue;
     const parts = partsFrom(program, [role.file]);

@@ -1,7 +1,7 @@
 // Components that only some worlds have.
-import { guardMentions, needsValue } from "../code/guards.ts";
+import { guardMentions } from "../code/guards.ts";
 import type { CallTerm, Term } from "../code/terms.ts";
-import { memberOf, nameOf, pathOf, textOf } from "../code/values.ts";
+import { nameOf, pathOf, textOf } from "../code/values.ts";
 import { partsAddedBy } from "../facts/parts.ts";
 import type { Program } from "../program/program.ts";
 import type { Reading } from "../program/reading.ts";
@@ -29,7 +29,7 @@ function asksOfWorld(part: Term): boolean {
 }
 
 export function* worldComponents(reading: Reading): Generator<Lead<"absent-component">> {
-  const { program, references, calls } = reading;
+  const { program, componentUses, additions } = reading;
   const isInPrefab = ({ routine }: Term): boolean => routine.script.path.startsWith("scripts/prefabs/");
   // A player can carry it to the other shard.
   const isOfItem = ({ routine: { script } }: Term): boolean => {
@@ -39,30 +39,27 @@ export function* worldComponents(reading: Reading): Generator<Lead<"absent-compo
     );
   };
   const [inPrefabs, inHooks] = [true, false].map(
-    (wanted) => new Set(calls.filter((call) => isInPrefab(call) === wanted).flatMap(partsAddedBy)),
+    (wanted) => new Set(additions.filter((call) => isInPrefab(call) === wanted).flatMap(partsAddedBy)),
   );
   const isToAnything = (call: CallTerm): boolean =>
     !isInPrefab(call) &&
     !guardMentions(call, asksOfWorld) &&
     !/world/i.test(call.routine.script.path + textOf(call.callee));
-  const onAnything = new Set(
-    calls.filter((call) => partsAddedBy(call).length > 0 && isToAnything(call)).flatMap(partsAddedBy),
-  );
-  for (const at of references) {
-    const member = needsValue(at) ? memberOf(at, "components") : undefined;
-    const suffix = member && FILE_SUFFIX.get(pathOf(member.object.object));
-    if (!member || suffix === undefined || inHooks.has(member.name)) continue;
-    const lacking = worldsWithout(program, suffix, member.name);
+  const onAnything = new Set(additions.filter(isToAnything).flatMap(partsAddedBy));
+  for (const { at, entity, component } of componentUses) {
+    const suffix = FILE_SUFFIX.get(pathOf(entity));
+    if (suffix === undefined || inHooks.has(component)) continue;
+    const lacking = worldsWithout(program, suffix, component);
     // What neither world adds, and no world of the mod's, is added in a way that is not known here.
-    if (lacking.length === 0 || (lacking.length === WORLDS.length && !inPrefabs.has(member.name))) continue;
-    const component = /^scripts\/components\/(\w+)\.lua$/.exec(at.routine.script.path)?.[1];
+    if (lacking.length === 0 || (lacking.length === WORLDS.length && !inPrefabs.has(component))) continue;
+    const owner = /^scripts\/components\/(\w+)\.lua$/.exec(at.routine.script.path)?.[1];
     const reason = reading.reasonFor(at, "dedicated") ?? reading.reasonFor(at, "client") ?? "";
     const isAnywhere =
-      component === undefined
+      owner === undefined
         ? OF_ANY_WORLD.test(reason) || (lacking.length === 1 && isOfItem(at))
-        : onAnything.has(component) || (lacking.length === 1 && inPrefabs.has(component));
+        : onAnything.has(owner) || (lacking.length === 1 && inPrefabs.has(owner));
     if (!isAnywhere || guardMentions(at, asksOfWorld)) continue;
-    const message = `${pathOf(member)} is nil in a ${lacking.join(" or ")} world`;
+    const message = `${pathOf(at)} is nil in a ${lacking.join(" or ")} world`;
     yield { kind: "absent-component", at, message, hint: "Test that it is there. A mod runs in every shard." };
   }
 }
