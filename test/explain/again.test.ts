@@ -85,6 +85,17 @@ describe("the search", () => {
     expect(asked[0].aim.values).toEqual({ blend: "Earl Grey", cups: 2 });
   });
 
+  it("keeps a password out of its aim and its scenario, whether the log or the mod calls it one", async () => {
+    const locals = { blend: "Earl Grey", word: "Darjeeling", password: "Assam" };
+    const log = start() + crashWithLocals(`${position(AT)} ${WORDS}`, [{ at: AT, locals }]);
+    const modmain = 'A, B = "Earl Grey", "Darjeeling"\nok = admin_password == "Darjeeling"\nC = "Assam"';
+    const scenario = { source: 'say("Earl Grey", "Darjeeling", "Assam")', args: [] };
+    const files = { ...MODS, "teas/modmain.lua": modmain };
+    const { asked, crashes } = await searched(log, () => [found({ scenario })], 60, files);
+    expect(asked[0].aim.values).toEqual({ blend: "Earl Grey" });
+    expect(crashes[0].scenario?.source).toBe('say("Earl Grey", "<private>", "<private>")');
+  });
+
   it.each([
     ["host", WORDS, undefined],
     ["client", WORDS, "client"],

@@ -85,6 +85,16 @@ export class ModSource {
     return this.find(text, lineIn, files);
   }
 
+  /** The text of every line on which a string with this text is written. */
+  linesWithLiteral(text: string): string[] {
+    return this.luaFiles
+      .filter((file) => this.literal(text, [file]))
+      .flatMap((file) => {
+        const [all, { strings }] = [this.lines(file), this.outline(file)];
+        return strings.find(([written]) => written === text)?.[1].map((line) => all[line - 1] ?? "") ?? [];
+      });
+  }
+
   /** The files that `loaded` and the entry files name in a call that loads them, whether or not it was seen to run. */
   filesInUse(loaded: Iterable<string>): Set<string> {
     const byLowerCase = new Map(this.luaFiles.map((file) => [file.toLowerCase(), file]));

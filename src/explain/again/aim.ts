@@ -1,5 +1,5 @@
 import type { Aim, LoggedValue } from "../../check/options.ts";
-import { ModSources } from "../../check/source/mod-sources.ts";
+import { ModSource } from "../../check/source/mod-source.ts";
 import { toBytes } from "../../vm/index.ts";
 import { origin } from "../culprit.ts";
 import type { Case } from "../explain.ts";
@@ -7,6 +7,7 @@ import { gameWordIn, isPlainNumber } from "../locals.ts";
 import { type Local, type Place, prefabsIn } from "../log/frames.ts";
 import { isPrivateName, type Privacy } from "../log/privacy.ts";
 import { NO_MESSAGE } from "../log/tracebacks.ts";
+import { copiesOf } from "./mod-sets.ts";
 
 const MOST_WORDS = 40;
 /** What the game calls a function that it was handed, which says nothing of the function. */
@@ -54,22 +55,32 @@ function wordsOf({ logged, crash }: Case, privacy: Privacy): string[] {
   return [...new Set([...[...new Set(words)].slice(0, MOST_WORDS), ...circumstances.run.characters])];
 }
 
-/** The locals of the mods' frames. A string counts if it is the game's word or is written in the mod, as no secret is. */
-function valuesOf({ logged, lineup }: Case, privacy: Privacy): Record<string, LoggedValue> {
+/** A string counts if it is the game's word, or if the mod spells it out and nowhere calls it a secret. */
+function loggedValue(local: Local, { logged }: Case, source: ModSource, privacy: Privacy): LoggedValue | undefined {
+  const { name, value, isField } = local;
+  if (isField || isPrivateName(name) || privacy.holdsPrivate(value)) return undefined;
+  if (/^(nil|true|false)$/.test(value)) return value === "nil" ? null : value === "true";
+  if (/^\d+ - \w/.test(value))
+    return prefabsIn(value)
+      .map((prefab) => ({ prefab }))
+      .at(-1);
+  if (isPlainNumber(value)) return Number.isFinite(Number(value)) ? Number(value) : undefined;
+  if (value === "" || /^(table|function)\b/.test(value)) return undefined;
+  const lines = source.linesWithLiteral(toBytes(value));
+  privacy.learnFromCode(value, lines);
+  return (lines.length > 0 || gameWordIn(local, logged)) && !privacy.holdsPrivate(value) ? value : undefined;
+}
+
+/** The locals of the mods' frames, by name. The innermost wins. */
+function valuesOf(wanted: Case, privacy: Privacy): Record<string, LoggedValue> {
+  const { logged, lineup } = wanted;
+  const sources = new Map(copiesOf(wanted).map((copy) => [copy, new ModSource(copy)]));
   const entries = logged.frames.toReversed().flatMap(({ place, locals }) => {
     const copy = place && lineup.members.get(lineup.locate(place)?.folder ?? "")?.copy;
-    const sources = copy && new ModSources([copy]);
-    return locals.flatMap((local): [string, LoggedValue][] => {
-      const { name, value, isField } = local;
-      if (!sources || isField || isPrivateName(name) || privacy.holdsPrivate(value)) return [];
-      if (/^(nil|true|false)$/.test(value)) return [[name, value === "nil" ? null : value === "true"]];
-      if (/^\d+ - \w/.test(value)) return prefabsIn(value).map((prefab) => [name, { prefab }]);
-      if (isPlainNumber(value)) return Number.isFinite(Number(value)) ? [[name, Number(value)]] : [];
-      const isObject = value === "" || /^(table|function)\b/.test(value);
-      return !isObject && (gameWordIn(local, logged) || sources.literal(toBytes(value))) ? [[name, value]] : [];
-    });
+    const source = copy && sources.get(copy);
+    return source ? locals.map((local) => [local.name, loggedValue(local, wanted, source, privacy)]) : [];
   });
-  return Object.fromEntries(entries);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 function sideOf({ logged: { circumstances, message, frames } }: Case): Aim["side"] {
@@ -83,6 +94,7 @@ function sideOf({ logged: { circumstances, message, frames } }: Case): Aim["side
 /** Nothing personal is in it, since a search may put its words into a scenario. */
 export function aimAt(wanted: Case, privacy: Privacy): Aim {
   const message = wanted.logged.message === NO_MESSAGE ? "" : wanted.crash.message;
-  const [words, values] = [wordsOf(wanted, privacy), valuesOf(wanted, privacy)];
-  return { places: placesOf(wanted), words, values, message, side: sideOf(wanted) };
+  // The values come first, since they teach of further secrets.
+  const values = valuesOf(wanted, privacy);
+  return { places: placesOf(wanted), words: wordsOf(wanted, privacy), values, message, side: sideOf(wanted) };
 }

@@ -59,7 +59,7 @@ export function recordMet(
   const folders = mods.map(folderOf);
   // A file that cannot load needs no step.
   const { source, args } = finding.scenario ?? { source: "", args: [] };
-  crash.scenario = { source, args: neededArgs(args, loggedOptions(wanted), folders) };
+  crash.scenario = { source: privacy.withoutSecrets(source), args: neededArgs(args, loggedOptions(wanted), folders) };
   const place =
     finding.file === null ? "" : `${finding.mod}/${finding.file}${finding.line === null ? "" : `:${finding.line}`}`;
   crash.reproduction = {

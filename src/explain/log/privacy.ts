@@ -26,6 +26,7 @@ const SECRET_VALUE = new RegExp(
   String.raw`(\b${SECRET_NAME}["']?(?: ?[=:]\s{0,4}| with value |\s+V:\s+| (?=["']))|(?:^| )-(?:token|password|cluster_key) )("[^"]*"|'[^']*'|[^\s,;&)]+)`,
   "gi",
 );
+const NAMES_SECRET = new RegExp(SECRET_NAME, "i");
 const MAY_HOLD_SECRET = /passw|passph|pwd|token|secret|key|webhook/i;
 const PRIVATE_LOCAL = new RegExp(
   `^(?:${SECRET_NAME}\\w*|pass|pw|\\w*(?:user|net|steam|klei)_?id|ip|\\w*_ip|\\w*address|(?:player|user|display|nick|owner|sender|caller|killer|server|cluster)_?name|nick|author)$`,
@@ -64,6 +65,8 @@ export function isPrivateName(name: string): boolean {
 /** Learns the names and secrets in logs, and takes them out of text, with all that has the shape of one. */
 export class Privacy {
   private readonly words = new Set<string>();
+  /** The words that are passwords or keys. */
+  private readonly secrets = new Set<string>();
 
   learnFromLine(text: string): void {
     const told = TELLING_LINES.exec(text);
@@ -80,9 +83,15 @@ export class Privacy {
       for (const { name, value, isField } of locals) {
         // A method of a player has that player's fields, and often a `name` of its own, such as a buff's.
         const isAboutPlayer = /^Networking_/.test(inFunction) || ids.some((id) => !id.isField || isField);
-        if (isPrivateName(name) || (isAboutPlayer && name === "name")) this.learn(value);
+        if (isPrivateName(name) && NAMES_SECRET.test(name)) this.learnSecret(value);
+        else if (isPrivateName(name) || (isAboutPlayer && name === "name")) this.learn(value);
       }
     }
+  }
+
+  /** A log may have a mod's password under a harmless name, while the lines that spell it out say what it is. */
+  learnFromCode(text: string, lines: string[]): void {
+    if (lines.some((line) => NAMES_SECRET.test(line.replaceAll(text, "")))) this.learnSecret(text);
   }
 
   holdsPrivate(text: string): boolean {
@@ -102,6 +111,14 @@ export class Privacy {
     return SHAPES.reduce((result, [shape, mask]) => result.replace(shape, mask), text);
   }
 
+  /** For a scenario, whose strings are the mods' and the game's. One that is also a player's name gives nobody away. */
+  withoutSecrets(source: string): string {
+    return [...this.secrets].reduce(
+      (result, secret) => result.replaceAll(JSON.stringify(secret), '"<private>"'),
+      source,
+    );
+  }
+
   private without(word: string, text: string): string {
     const escaped = this.withoutShapes(word).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
     // A short name is taken only where it stands alone: "Al" is also in "Alchemy".
@@ -115,13 +132,15 @@ export class Privacy {
 
   /** "token = 5" is a count, and hiding every 5 would spoil the report. */
   private learnSecret(text: string): void {
-    if (!/^-?\d{1,3}(\.\d+)?$/.test(text)) this.learn(text);
+    if (/^-?\d{1,3}(\.\d+)?$/.test(text)) return;
+    this.learn(text);
+    this.learn(text, this.secrets);
   }
 
-  private learn(text: string): void {
+  private learn(text: string, words: Set<string> = this.words): void {
     const word = text.trim();
-    if (this.words.size >= MOST_WORDS || this.words.has(word) || NOT_A_NAME.test(word)) return;
+    if (words.size >= MOST_WORDS || words.has(word) || NOT_A_NAME.test(word)) return;
     // A copy, since a slice would keep its whole chunk of the log alive.
-    this.words.add(Buffer.from(word).toString());
+    words.add(Buffer.from(word).toString());
   }
 }

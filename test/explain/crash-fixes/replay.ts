@@ -14,7 +14,7 @@ import { type CaseCrash, crashOf, type FixCase, isAtFault, logOf, withoutMod } f
 /** A HUD, a character, a new item, changed rules and a large pack: what a server runs. Five are taken. */
 const BYSTANDERS = [
   "rezecib+Combined-Status",
-  "helsmy+dst_mod_klee",
+  "OpalEcho+faye-dst-mod",
   "JemiloII+chester-family",
   "Bumber64+DST-mods+Don_t_Fumble",
   "Arthur-Peronne+DSTmod_Warly_overhaul",
