@@ -55,9 +55,9 @@ local function check_delay(ticks)
     end
 end
 
-local function check_code(code, what)
+local function check_code(code, what, level)
     if type(code) ~= "number" then
-        error(("expected one of the %s constants, but got %s"):format(what, tostring(code)), 3)
+        error(("expected one of the %s constants, but got %s"):format(what, tostring(code)), level or 3)
     end
 end
 
@@ -174,21 +174,56 @@ function Client:press(control, seconds)
     sim.tick()
 end
 
+local function check_keys(...)
+    for i = 1, math.max(select("#", ...), 1) do
+        check_code((select(i, ...)), "KEY_", 4)
+    end
+    return { ... }
+end
+
+local function press_keys(client, keys)
+    for _, key in ipairs(keys) do
+        host.client_key(client, key, true)
+    end
+end
+
+local function release_keys(client, keys)
+    for i = #keys, 1, -1 do
+        host.client_key(client, keys[i], false)
+    end
+end
+
+--- Holds keys down, in order, until `release_keys`.
+---@param ... integer
+function Client:hold_keys(...)
+    press_keys(self, check_keys(...))
+end
+
+---@param ... integer
+function Client:release_keys(...)
+    release_keys(self, check_keys(...))
+end
+
 --- Presses keys in order and lets them go, as in `key(KEY_LCTRL, KEY_G)`. It sends no control that they are bound to.
 ---@param ... integer
 function Client:key(...)
-    for i = 1, math.max(select("#", ...), 1) do
-        check_code((select(i, ...)), "KEY_")
-    end
-    local keys = { ... }
-    for _, key in ipairs(keys) do
-        host.client_key(self, key, true)
-    end
+    local keys = check_keys(...)
+    press_keys(self, keys)
     sim.tick()
-    for i = #keys, 1, -1 do
-        host.client_key(self, keys[i], false)
-    end
+    release_keys(self, keys)
     sim.tick()
+end
+
+--- Gives the user every skin of these prefabs, until they leave or the world reloads.
+---@param ... string
+function Client:own_skins(...)
+    local skins = {}
+    for _, prefab in ipairs({ ... }) do
+        for _, skin in ipairs(PREFAB_SKINS[prefab] or error(("%s has no skins"):format(tostring(prefab)), 2)) do
+            skins[#skins + 1] = skin
+        end
+    end
+    host.client_own_skins(self, skins)
 end
 
 --- Types into the text field that has the focus.

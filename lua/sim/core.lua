@@ -36,6 +36,19 @@ function sim.tick(count)
     host.advance(count * FRAMES)
 end
 
+--- Makes the next calls of `math.random` by mods on the server fall at one end of their range, as they do once in a thousand.
+---@param which "low"|"high"
+---@param count? integer how many calls; 30 by default
+function sim.rig_rolls(which, count)
+    count = count or 30
+    if which ~= "low" and which ~= "high" then
+        error('sim.rig_rolls needs "low" or "high", but got ' .. tostring(which), 2)
+    elseif type(count) ~= "number" or count < 0 or count % 1 ~= 0 then
+        error("sim.rig_rolls needs a whole number of rolls, 0 or more, but got " .. tostring(count), 2)
+    end
+    host.rig_rolls(which, count)
+end
+
 --- Runs the world until `condition` gives a true value, and returns that value and the seconds that it took.
 --- It is an error if `timeout` seconds of game time pass first.
 ---@generic T

@@ -72,6 +72,11 @@ export function isForced({ moves }: { moves: Move[] }): boolean {
   return moves.some(([name]) => name.startsWith("force_"));
 }
 
+/** Whether nothing is played on from it, as after any forced call but one that a logged crash speaks for. */
+export function isOnlyForced(lead: Lead): boolean {
+  return isForced(lead) && !lead.isAimed;
+}
+
 /** A finding as first met, with the steps after the opening. */
 export interface Trouble {
   finding: Finding;

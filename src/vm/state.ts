@@ -7,6 +7,7 @@ import { touch } from "./guard.ts";
 import { enterClosure } from "./interpreter/calling.ts";
 import { WARM_UP } from "./interpreter/warm-up.ts";
 import { exposeLocals } from "./jit/tiering.ts";
+import { Luck } from "./luck.ts";
 import type { Proto } from "./proto.ts";
 import { Random } from "./random.ts";
 import type { StackFrame } from "./stack.ts";
@@ -39,6 +40,7 @@ export class LuaState {
   readonly loaded = new Table();
   readonly trusted: boolean;
   readonly random: Random;
+  readonly luck = new Luck();
   readonly mainThread: Coroutine;
   stringMetatable: Table | undefined = undefined;
   /** The metatables that `debug.setmetatable` gives to the other types that share one. */

@@ -347,6 +347,11 @@ const BEHIND_CONDITIONS: Record<string, Twins> = {
     finding: during("equipping gadget"),
     options: { ...only("prefabs"), runs: 60 },
   },
+  "a rare chance": {
+    files: equipped(`if math.random() < 0.002 then\n${CRASH}\nend`),
+    finding: { scenario: { source: expect.stringContaining('sim.rig_rolls("low")') } },
+    options: { ...only("prefabs"), runs: 60 },
+  },
   "a field that other play sets": {
     files: equipped(
       `if inst.is_cursed then\n${CRASH}\nend`,
@@ -398,6 +403,36 @@ const ON_THE_GAME: Record<string, Twins> = {
     files: main(`TheInput:AddKeyDownHandler(KEY_G, function() local inst = ThePlayer\n${CRASH} end)`),
     finding: during("pressing KEY_G"),
     options: only("client"),
+  },
+  "a key that is held with a foe under the mouse": {
+    files: main(`TheInput:AddKeyUpHandler(KEY_G, function() local inst = TheInput:GetWorldEntityUnderMouse()
+      if inst then ${CRASH} end end)`),
+    finding: during("holding KEY_G"),
+    options: only("client"),
+  },
+  "a click with a key of the mod's own down": {
+    files:
+      main(`AddComponentPostInit("playercontroller", function(self) local update, click = self.OnUpdate, self.OnLeftClick
+      function self:OnUpdate(...) self.armed = TheInput:IsKeyDown(99) return update(self, ...) end
+      function self:OnLeftClick(...) local inst = self.inst if self.armed then ${CRASH} end return click(self, ...) end end)`),
+    finding: during("clicking with KEY_C"),
+    options: { ...only("client"), runs: 60 },
+  },
+  "a skin that the player owns": {
+    files:
+      main(`AddClassPostConstruct("widgets/redux/craftingmenu_pinslot", function(inst) local focus = inst.OnGainFocus
+      function inst:OnGainFocus() focus(self) local skins = PREFAB_SKINS[self.recipe_name]
+        if skins and TheInventory:CheckOwnership(skins[1]) then ${CRASH} end end end)`),
+    finding: { scenario: { source: expect.stringContaining("own_skins") } },
+    options: { ...only("client"), runs: 60 },
+  },
+  "the use of a thing in a table of the mod's": {
+    files: main(`local BUFFS = { jellybean = 1, sweettea = 2, shroomcake = 3, frogfishbowl = 4 }
+      AddPlayerPostInit(function(inst)
+        inst:ListenForEvent("oneat", function(_, data)
+        if BUFFS[data.food.prefab] then ${CRASH} end end) end)`),
+    finding: during("EAT"),
+    options: { ...only("hooks"), runs: 60 },
   },
   "a change of character": {
     files: main(`local seen AddClassPostConstruct("widgets/controls", function(inst)

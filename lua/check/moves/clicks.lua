@@ -88,6 +88,15 @@ local function perform(offer, target, is_pointed_at, begins_only)
   end
 end
 
+---Any but a mere look, if there is another.
+local function any_offer(offers)
+  local doing = {}
+  for _, offer in ipairs(offers) do
+    doing[#doing + 1] = offer.action.id ~= "LOOKAT" and offer or nil
+  end
+  return scene.one_of(doing[1] and doing or offers)
+end
+
 local clicks = {}
 
 ---Does an action by a way of pointing. With no id, any that is on offer.
@@ -100,7 +109,7 @@ clicks.act = {
     end
     local is_pointed_at = point_at(target)
     local offers = step("sim.offers(%s, %s)", scene.player, target)
-    local chosen = not id and scene.one_of(offers) or nil
+    local chosen = not id and any_offer(offers) or nil
     for _, offer in ipairs(offers) do
       chosen = offer.action.id == id and offer or chosen
     end
@@ -193,6 +202,14 @@ clicks.survey_tools = {
     local known = { LOOKAT = true, ATTACK = true, COMBINESTACK = true, DROP = true }
     survey(inst, tries_of("held", check.partners(inst), GIFTS), known)
     survey(inst, tries_of("wielded", TOOLS), known)
+  end,
+}
+
+---What a thing is plainly for: an item's action in its slot, or another's on a click.
+clicks.try_out = {
+  needs = "subject",
+  run = function(inst)
+    clicks.act.run(inst, is_item(inst) and "slot" or "click")
   end,
 }
 

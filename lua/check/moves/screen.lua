@@ -102,6 +102,100 @@ screen.key = {
   end,
 }
 
+---Holds keys for a while, armed, with things lying about and the mouse on a foe.
+screen.key_amid = {
+  when = function()
+    return is_at_hud() and scene.can_act()
+  end,
+  run = function(_, ...)
+    local keys, client = table.concat({ ... }, ", "), scene.client
+    check.load("moves/world").surround.run()
+    check.load("moves/life").dress.run(nil, "spear")
+    check.load("moves/spawning").spawn.run(nil, "spider")
+    check.doing("holding " .. keys)
+    step("%s:hold_keys(" .. keys .. ")", client)
+    scene.wait(0.5)
+    step("%s:release_keys(" .. keys .. ")", client)
+    scene.settle()
+  end,
+}
+
+---The controls that the game binds to each modifier.
+local CONTROLS_OF_KEY = {
+  KEY_LSHIFT = { "CONTROL_FORCE_TRADE" },
+  KEY_LCTRL = { "CONTROL_FORCE_ATTACK", "CONTROL_FORCE_STACK" },
+  KEY_LALT = { "CONTROL_FORCE_INSPECT" },
+}
+
+local function set_modifiers(verb, keys)
+  step("%s:" .. verb .. "_keys(" .. table.concat(keys, ", ") .. ")", scene.client)
+  for _, key in ipairs(keys) do
+    for _, control in ipairs(CONTROLS_OF_KEY[key] or {}) do
+      step("%s:" .. verb .. "(" .. control .. ")", scene.client)
+    end
+  end
+end
+
+local function click_both_ways(target, ...)
+  for _, click in ipairs({ "click", "right_click" }) do
+    if target(...) then
+      local code, values = target(...)
+      step("%s:" .. click .. "(" .. code .. ")", scene.client, unpack(values))
+      scene.wait(0.2)
+    end
+  end
+end
+
+local function in_world(inst)
+  return inst ~= nil and scene.can_point_at(inst) and "%s", { inst }
+end
+
+local function in_slot(item)
+  return item ~= nil and item:IsValid() and sim.slot(scene.client, item) and "sim.slot(%s, %s)", { scene.client, item }
+end
+
+---Clicks a thing, an item in the inventory and the ground, with some keys down.
+screen.click_with = {
+  when = screen.key_amid.when,
+  run = function(_, ...)
+    local thing, item = scene.spawn("berrybush"), scene.spawn("log")
+    step("sim.carry(%s, %s)", scene.player, item)
+    scene.settle()
+    check.doing("clicking with " .. table.concat({ ... }, " and ") .. " down")
+    set_modifiers("hold", { ... })
+    click_both_ways(in_world, thing)
+    click_both_ways(in_slot, item)
+    step("%s:click(2, -3)", scene.client)
+    set_modifiers("release", { ... })
+    scene.settle()
+  end,
+}
+
+---Of the subject, the character, and what is first crafted.
+screen.own_skins = {
+  when = scene.has_hud,
+  run = function(subject)
+    local owned = {}
+    for _, prefab in ipairs({ "torch", "campfire", "axe", "spear", "researchlab", scene.player.prefab, subject and subject.prefab }) do
+      owned[#owned + 1] = PREFAB_SKINS[prefab] and not check.is_mods_prefab(prefab) and prefab or nil
+    end
+    check.doing("owning skins")
+    step("%s:own_skins(" .. ("%s"):rep(#owned):gsub("s%%", "s, %%") .. ")", scene.client, unpack(owned))
+  end,
+}
+
+local PIN = "ThePlayer.HUD.controls.craftingmenu.pinbar.pin_slots[%d].craft_button"
+
+---Points at a recipe on the pin bar, which brings up its details.
+screen.point_at_pins = {
+  when = is_at_hud,
+  run = function()
+    check.doing("pointing at a pinned recipe")
+    step("%s:hover(%s:run(%s))", scene.client, scene.client, "return " .. PIN:format(1))
+    scene.wait(0.2)
+  end,
+}
+
 screen.control = {
   when = has_screen,
   run = function(_, control)

@@ -190,6 +190,12 @@ world.news = {
   end,
 }
 
+world.luck = {
+  run = function(_, which)
+    step("sim.rig_rolls(%s)", which)
+  end,
+}
+
 world.reseed = {
   run = function(_, seed)
     step("math.randomseed(%s)", seed)

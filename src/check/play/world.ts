@@ -27,7 +27,7 @@ interface Waypoint {
   notes: Notes;
 }
 
-/** Each holds what its moves made, which is 20 MB for a new player with a screen. */
+/** Each holds all that its moves made, such as a new player with a screen. */
 const WAYPOINTS_KEPT = 3;
 
 function keyOf({ opening, moves, seed, tolerated }: Episode, count: number): string {

@@ -1,5 +1,5 @@
 import TinyQueue from "tinyqueue";
-import { isForced, type Lead, type Move, type Outcome } from "../episode.ts";
+import { isForced, isOnlyForced, type Lead, type Move, type Outcome } from "../episode.ts";
 import { boots, type Entry, type Goal } from "./entry.ts";
 import type { History } from "./history.ts";
 import type { Lane } from "./lanes.ts";
@@ -25,7 +25,7 @@ const INVITED_WEIGHT = 0.7;
 const FOR_EACH_LOGGED_MOVE = 0.6;
 
 function shelfOf({ lead, towards, kept }: Entry): Shelf {
-  if (isForced(lead) && !lead.isAimed) return "forced";
+  if (isOnlyForced(lead)) return "forced";
   if (lead.isLogged && !kept) return "logged";
   return kept ? "lead" : towards ? "condition" : lead.isEveryday ? "everyday" : "lead";
 }
@@ -160,7 +160,7 @@ export class Agenda {
       fresh.length > 0 || outcome.leads.some(({ moves, novelty }) => novelty && moves.at(-1)?.[0] === "act");
     this.history.noteResult(entry, isFruitful);
     if (!isFruitful) this.reach.disappoint(entry.calls);
-    if (isForced(lead) && !lead.isAimed) {
+    if (isOnlyForced(lead)) {
       this.guessAgain(entry, lane, fresh.length > 0);
       return;
     }

@@ -43,6 +43,14 @@ const EVENTS =
   `winters_feast hallowed_nights crow_carnival year_of_the_gobbler year_of_the_varg year_of_the_pig year_of_the_carrat
   year_of_the_beefalo year_of_the_catcoon year_of_the_bunnyman year_of_the_dragonfly`.split(/\s+/);
 
+const worldKeys = new WeakMap<Settings, string>();
+
+/** The same for the lanes that share a boot. */
+export function worldOf({ settings }: Lane): string {
+  if (!worldKeys.has(settings)) worldKeys.set(settings, JSON.stringify(settings));
+  return worldKeys.get(settings) as string;
+}
+
 function joining(settings: Settings, seat: Seat, character: string, share?: number): Lane {
   return { settings, opening: ["join", seat, character], share, hasScreen: seat !== "server", hasPlayer: true };
 }

@@ -84,6 +84,7 @@ const MUTATIONS: Mutation[] = [
   midAction(0.7, ["leave"]),
   { weight: 2, apply: ({ moves, pick }) => [["become", pick(...CHARACTERS)], ...moves] },
   { weight: 1.5, apply: ({ moves, last, pick }) => [["reseed", pick(2, 3, 5, 7, 11, 13)], ...moves, last, last] },
+  { weight: 1, apply: ({ moves, pick }) => moves.toSpliced(-1, 0, ["luck", pick("low", "low", "high")]) },
   { weight: 1.5, apply: ({ moves, other }) => [...other, ...moves] },
   { weight: 1, apply: ({ moves, other }) => [...moves, ...other, ["improvise"]] },
 ];

@@ -1,5 +1,5 @@
 import { WORLDS_KEPT } from "../play/worlds.ts";
-import type { Lane } from "./lanes.ts";
+import { type Lane, worldOf } from "./lanes.ts";
 
 /** How a lane stands. Costs are seconds, or episodes under a budget of those. */
 export interface Standing {
@@ -17,10 +17,6 @@ const FOR_VARIANTS = 0.4;
 /** Variants wait until the base lanes have had this part of the budget, and have found what is worth trying there. */
 const HEAD_START = { usual: 0.08, aimed: 0.16 };
 const VARIANTS_PLANNED_FOR = 12;
-
-function worldOf({ settings }: Lane): string {
-  return JSON.stringify(settings);
-}
 
 /** Decides whose turn it is among the lanes, and keeps each worker to the worlds that it has booted. */
 export class Rota {

@@ -1,7 +1,7 @@
-import { isForced } from "../episode.ts";
+import { isOnlyForced } from "../episode.ts";
 import { belongsIn, type Entry, thriftOf } from "./entry.ts";
 import { type History, kindOf } from "./history.ts";
-import type { Lane } from "./lanes.ts";
+import { type Lane, worldOf } from "./lanes.ts";
 import type { Mark, Reach } from "./reach.ts";
 
 export const BASE_SCORE = 0.2;
@@ -21,13 +21,9 @@ export const FOR_ECHO = 0.3;
 /** A host has server and screen in one state, so what passes with a remote client may fail there, and the reverse. */
 const FOR_OTHER_SCREEN = 0.6;
 
-function isSameWorld(a: Lane, b: Lane): boolean {
-  return a === b || JSON.stringify(a.settings) === JSON.stringify(b.settings);
-}
-
 /** Whether the first lane shows all that the second would. */
 function isAlike(played: Lane, lane: Lane): boolean {
-  return isSameWorld(played, lane) && (played.hasScreen || !lane.hasScreen);
+  return worldOf(played) === worldOf(lane) && (played.hasScreen || !lane.hasScreen);
 }
 
 /** What an episode is worth in a lane, by what it may reach there. 0 if it is not to be played. */
@@ -42,7 +38,7 @@ export class Scores {
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
     // What a forced call names may not be there in another world.
-    if (isForced(lead) && !lead.isAimed && !isSameWorld(lane, home)) return 0;
+    if (isOnlyForced(lead) && worldOf(lane) !== worldOf(home)) return 0;
     if (!this.history.admits(lead.moves, lane) || !this.history.hasCastFor(entry, lane)) return 0;
     if (lead.isLogged && !entry.kept)
       return playedIn.some((other) => isAlike(other, lane)) ? 0 : lead.weight / (1 + playedIn.length);
@@ -69,7 +65,7 @@ export class Scores {
     if (goals && (goals.length === 0 || playedIn.length > 0)) return 0;
     const behind = goals?.reduce((sum, { lines, tries }) => sum + lines / (1 + tries), 0) ?? 0;
     const isDone = (fn: Mark): boolean => reach.hasRun(fn) && reach.linesUnrunIn(fn) < LEAST_LINES_TO_FORCE;
-    if (isForced(lead) && !lead.isAimed && calls.every(isDone)) return 0;
+    if (isOnlyForced(lead) && calls.every(isDone)) return 0;
     const worth = (functions: Mark[]): number => Math.log2(functions.reduce((sum, fn) => sum + reach.worthOf(fn), 1));
     const kind = this.history.recordOf(entry);
     const record = lead.isEveryday ? 1 : Math.max(0.2, Math.min(1, (3 + 4 * kind.fruitful) / (3 + kind.tries * 0.5)));

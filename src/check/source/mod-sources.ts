@@ -17,6 +17,7 @@ export class ModSources {
   private readonly roots: [root: string, source: ModSource][];
   private readonly ids = new WeakMap<object, FunctionId | null>();
   private readonly families = new Map<FunctionId, FunctionId[]>();
+  private hasFunction: boolean | undefined;
 
   constructor(mods: readonly Mod[]) {
     this.all = mods.map((mod) => new ModSource(mod));
@@ -100,7 +101,8 @@ export class ModSources {
 
   /** Whether the mods have a function, and so may run again once they have loaded. */
   get hasCode(): boolean {
-    return this.find("function", ({ functions }) => functions[1]?.first) !== undefined;
+    this.hasFunction ??= this.find("function", ({ functions }) => functions[1]?.first) !== undefined;
+    return this.hasFunction;
   }
 
   get bytes(): number {

@@ -20,7 +20,7 @@ import { RegisteredTags, TagFilter } from "./tag-filter.ts";
 
 /** A large generated world holds about 20,000. */
 export const ENTITY_LIMIT = 200_000;
-/** The game and the largest mods have under 20,000 together. */
+/** Far more than any mod registers, short of an endless loop. */
 const MOST_PREFABS = 100_000;
 
 export class TheSim extends NativeObject {

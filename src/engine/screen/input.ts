@@ -13,6 +13,8 @@ const MODIFIER_KEYS: Record<number, number[]> = { 400: [307, 308], 401: [305, 30
 export class Input {
   readonly engine: Engine;
   readonly keys = new Set<number>();
+  /** Those that the scripts have asked about, which tells what is worth holding down. */
+  readonly polledKeys = new Set<number>();
   readonly controls = new Set<number>();
   readonly buttons = new Set<number>();
   /** A widget or a thing in the world. */
@@ -70,8 +72,9 @@ function toggle(held: Set<number>, code: number, down: boolean): void {
 
 export const inputMethods = defineMethods<NativeObject>("TheSim", {
   IsKeyDown({ engine }, value) {
-    const { keys } = engine.service(Input);
+    const { keys, polledKeys } = engine.service(Input);
     const key = checkNumber(value, 2);
+    polledKeys.add(key);
     return keys.has(key) || (MODIFIER_KEYS[key]?.some((physical) => keys.has(physical)) ?? false);
   },
   GetMouseButtonState: ({ engine }, button) => engine.service(Input).buttons.has(checkNumber(button, 2)),

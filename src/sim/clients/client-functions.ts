@@ -1,6 +1,7 @@
 import type { Entity } from "../../engine/entities/entity.ts";
 import { checkNative } from "../../engine/natives/class-registry.ts";
 import { networkClass } from "../../engine/network/network-component.ts";
+import { OwnedSkins } from "../../engine/platform/owned-skins.ts";
 import { Input } from "../../engine/screen/input.ts";
 import { shownTexts } from "../../engine/screen/widgets.ts";
 import {
@@ -84,6 +85,13 @@ export function clientFunctions(sim: SimContext, side: Side): HostFunctions {
     },
     client_use_controller(handle, enabled) {
       useController(clientOf(handle), truthy(enabled));
+      return NONE;
+    },
+    client_own_skins(handle, list) {
+      const { side, server, user } = clientOf(handle);
+      const { local } = side.engine.service(OwnedSkins);
+      for (const skin of checkTable(list, 2).toArray()) local.add(skin);
+      server.engine.service(OwnedSkins).byUser.set(user.userid, new Set(local));
       return NONE;
     },
     client_set_delay(handle, ticks) {

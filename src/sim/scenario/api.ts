@@ -23,6 +23,10 @@ function coreFunctions(sim: SimContext, { engine, library }: Side): HostFunction
       sim.advance(checkNumber(seconds, 1));
       return NONE;
     },
+    rig_rolls(end, count) {
+      Object.assign(engine.lua.luck, { isHigh: end === "high", rollsLeft: checkNumber(count, 2) });
+      return NONE;
+    },
     stop_if_troubled() {
       sim.stopIfTroubled();
       return NONE;

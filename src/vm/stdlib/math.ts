@@ -1,7 +1,6 @@
 import { argumentError, checkInteger, checkNumber } from "../arguments.ts";
 import { raise } from "../errors.ts";
 import { power } from "../power.ts";
-import type { Random } from "../random.ts";
 import type { LuaState } from "../state.ts";
 import type { Table } from "../table.ts";
 import { type Code, NONE, type Results, type Value } from "../value.ts";
@@ -15,8 +14,7 @@ function randomBetween(fraction: number, low: number, high: number, position: nu
   return Math.min(Math.floor(fraction * (high - low + 1)) + low, high);
 }
 
-function random(generator: Random, args: Value[]): number {
-  const fraction = generator.next();
+function random(fraction: number, args: Value[]): number {
   if (args.length === 0) return fraction;
   if (args.length === 1) return randomBetween(fraction, 1, checkInteger(args[0], 1), 1);
   if (args.length === 2) return randomBetween(fraction, checkInteger(args[0], 1), checkInteger(args[1], 2), 2);
@@ -98,7 +96,7 @@ export const mathFunctions: Record<string, Code> = {
 export function openMath(state: LuaState): Table {
   const library = libraryOf({
     ...mathFunctions,
-    random: (...args) => random(state.random, args),
+    random: (...args) => random(state.luck.applyTo(state.random.next()), args),
     randomseed: (seed) => {
       state.random.seed(checkInteger(seed, 1));
       return NONE;

@@ -83,6 +83,18 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
     expect(results).toEqual(["waiting", "clicked", "ctrl g", true, false]);
 
     expect(
+      sim.run(`local function owned(skin)
+          return client:run("return TheInventory:CheckOwnership(...)", skin), TheInventory:CheckClientOwnership(player.userid, skin)
+        end
+        local before = owned(PREFAB_SKINS.axe[1])
+        client:own_skins("axe")
+        client:hold_keys(KEY_LSHIFT)
+        local held = client:run("return TheInput:IsKeyDown(KEY_SHIFT)")
+        client:release_keys(KEY_LSHIFT)
+        return held, client:run("return TheInput:IsKeyDown(KEY_SHIFT)"), before, owned(PREFAB_SKINS.spear[1]), owned(PREFAB_SKINS.axe[1])`),
+    ).toEqual([true, false, false, false, true, true]);
+
+    expect(
       sim.run(`player.components.seamlessplayerswapper:_StartSwap("wendy")
         sim.advance(1)
         return client.player.prefab, player:IsValid(),

@@ -24,6 +24,16 @@ eachAtHand(describe)(LIBRARIES)("sim on $library", ({ game }) => {
     expect(lines).toEqual(["0", "1\twilson\t0\t0\t0"]);
   });
 
+  it("rigs as many of the user's rolls as it is told to, and none of the library's own", () => {
+    const lines = prints(`sim.rig_rolls("high", 3)
+      sim.remove(sim.spawn("evergreen"))
+      local first, second = math.random(), GetRandomMinMax(0, 1)
+      print(first > 0.999, second > 0.999, first ~= second, math.random(6), math.random() > 0.999)
+      sim.rig_rolls("low", 1)
+      print(math.random(1000), (pcall(sim.rig_rolls, "middle")))`);
+    expect(lines).toEqual(["true\ttrue\ttrue\t6\tfalse", "1\tfalse"]);
+  });
+
   it("advances 30 ticks a second", () => {
     expect(
       prints("local start = GetTick() sim.advance(0.1 + 0.2) sim.advance(2) sim.tick(3) print(GetTick() - start)"),

@@ -12,6 +12,7 @@ const OWN_THINGS = /^scripts\/(prefabs|components|stategraphs|brains|widgets|scr
 const FUNCTIONS_OF_A_NAMESAKE = 3;
 const NAMED_WEIGHT = 0.6;
 const LISTED_PER_FILE = 6;
+const FEWEST_IN_A_TABLE = 4;
 /** What one character calls, most others do too, and a change of character is slow. */
 const CARRYING_CHARACTER_WEIGHT = 0.35;
 const AIMED_WEIGHT = 3;
@@ -69,6 +70,24 @@ function listedPrefabs({ sources, index }: Sight): [prefab: string, weight: numb
   );
 }
 
+/** A mod that keeps a table of the game's things, and does not make them itself, as a rule acts when one is used. */
+function trialsOfListed({ sources, index }: Sight, hopes: FunctionId[]): Lead[] {
+  const lists = sources.all.flatMap((source) =>
+    [...source.filesInUse([])]
+      .filter((file) => !OWN_THINGS.test(file))
+      .map((file) => {
+        const { functions, calls } = source.outline(file);
+        const passed = new Set(calls.flatMap(({ strings }) => strings));
+        const words = new Set([...(functions[0]?.strings ?? []), ...(functions[0]?.names ?? [])]);
+        return [...words].filter((word) => index.prefabs.has(word) && !passed.has(word));
+      }),
+  );
+  return lists
+    .filter((list) => list.length >= FEWEST_IN_A_TABLE)
+    .flatMap((list) => list.filter((_, at) => at % Math.ceil(list.length / LISTED_PER_FILE) === 0))
+    .map((name) => ({ stage: "hooks", name, moves: [["spawn", name], ["try_out"]], weight: 1.3, novelty: 0.6, hopes }));
+}
+
 function aimedWords({ brief: { aim }, index }: Sight): string[] {
   const modules = aim?.places.flatMap(({ path }) => /^scripts\/(.*)\.lua$/.exec(path)?.[1] ?? []) ?? [];
   return [
@@ -123,6 +142,9 @@ export function hookLeads(sight: Sight): Lead[] {
   });
   return [
     ...ofPrefabs,
+    ...(byPrefab.length > 0 && isSmall(sight) ? trialsOfListed(sight, byPrefab) : []).filter(
+      ({ name = "" }) => !characters.includes(name),
+    ),
     ...[...bare].map((name): Lead => ({ stage: "hooks", name, moves: [["load_component", name]], weight: 3 })),
   ];
 }

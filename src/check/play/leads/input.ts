@@ -1,8 +1,9 @@
 // Leads to the mods' keys, controls and screens.
+import { Input } from "../../../engine/screen/input.ts";
 import type { Side } from "../../../sim/side.ts";
 import type { FunctionId, Lead, Move } from "../../episode.ts";
 import { entriesOf, fieldOf, namedEntriesOf } from "../raw.ts";
-import type { Sight } from "./sight.ts";
+import { allFunctions, type Sight } from "./sight.ts";
 
 /** The screens of `sim.open`, each with the modules that it brings up. */
 const SCREENS: Record<string, RegExp> = {
@@ -20,6 +21,9 @@ const SCREENS: Record<string, RegExp> = {
 };
 const COMMON_KEY = /^KEY_([A-Z1]|F\d|TAB|SPACE|ENTER|ESCAPE)$/;
 const MODIFIERS = ["KEY_LCTRL", "KEY_LSHIFT", "KEY_LALT"];
+const MOST_POLLED_KEYS = 4;
+const ASKS_FOR_MODIFIER = /^(IsKeyDown|CONTROL_FORCE_\w+)$/;
+const ASKS_FOR_OWNERSHIP = /^(Check\w*Ownership\w*|GetOwnedItemCount|GetSkinsList|GetSkinOptions)$/;
 const COMMON_CONTROLS = ["ACTION", "ATTACK", "INSPECT", "CANCEL", "ACCEPT", "SCROLLFWD", "ROTATE_LEFT", "INV_1"].map(
   (name) => `CONTROL_${name}`,
 );
@@ -63,10 +67,13 @@ function keyLeads(screen: Side, sight: Sight): Lead[] {
       weight: at === 0 ? weight : weight / 2,
       ...about,
     }));
-  const ofBound = bound.flatMap(([code, fn]) => {
+  const ofBound = bound.flatMap(([code, fn]): Lead[] => {
     const key = constants.find(([, value]) => value === code)?.[0] ?? code;
     return typeof code === "number" && code > 0
-      ? leadsFor(key as string | number, 2, { calls: [fn], hopes: sources.familyOf(fn) })
+      ? [
+          ...leadsFor(key as string | number, 2, { calls: [fn], hopes: sources.familyOf(fn) }),
+          { moves: [["key_amid", key as string | number]], weight: 1.2, calls: [fn], hopes: sources.familyOf(fn) },
+        ]
       : [];
   });
   const hearsAll = general.length > 0 || sources.mention("OnRawKey");
@@ -87,6 +94,35 @@ function controlLeads(screen: Side, sight: Sight): Lead[] {
     ([name]) => named.has(name) || (isHeard && COMMON_CONTROLS.includes(name)),
   );
   return controls.map(([name]) => ({ moves: [["control", name]], weight: 0.8, hopes }));
+}
+
+/** The mods' functions that have one of these names in them. */
+function functionsNaming(sight: Sight, pattern: RegExp): FunctionId[] {
+  const namesIt = (fn: FunctionId): boolean =>
+    sight.sources.outlineOfFunction(fn)?.names.some((name) => pattern.test(name)) ?? false;
+  return [...new Set(allFunctions(sight))].filter(namesIt);
+}
+
+/** Each key alone, and then with all the modifiers, since a further key is often asked about only once one is down. */
+function modifiedClickLeads(screen: Side, sight: Sight): Lead[] {
+  const hopes = sight.hasPlayer ? functionsNaming(sight, ASKS_FOR_MODIFIER) : [];
+  if (hopes.length === 0) return [];
+  const { polledKeys } = screen.engine.service(Input);
+  const polled = constantsOn(screen, "KEY_")
+    .flatMap(([name, code]) => (polledKeys.has(code) && !/SHIFT|CTRL|ALT/.test(name) ? [name] : []))
+    .slice(0, MOST_POLLED_KEYS);
+  const sets = [...[...polled, ...MODIFIERS].map((key) => [key]), [...polled.slice(0, 1), ...MODIFIERS]];
+  return sets.map((keys) => ({ moves: [["click_with", ...keys]], weight: 1.5, hopes }));
+}
+
+function skinLeads(sight: Sight): Lead[] {
+  const hopes = sight.hasPlayer ? functionsNaming(sight, ASKS_FOR_OWNERSHIP) : [];
+  const uses: Move[][] = [
+    [["open_screen", "crafting"]],
+    [["point_at_pins"]],
+    [["spawn", "spear"], ["act", "wielded", "reskin_tool", "CASTSPELL"], ["equip"]],
+  ];
+  return (hopes.length > 0 ? uses : []).map((moves) => ({ moves: [["own_skins"], ...moves], weight: 1.5, hopes }));
 }
 
 function screenLeads({ hooks, sources, settings, hasPlayer }: Sight): Lead[] {
@@ -123,6 +159,9 @@ function hasWorldFiles(sources: Sight["sources"]["all"]): boolean {
 export function inputLeads(sight: Sight): Lead[] {
   const { screen } = sight;
   if (screen?.library.name !== "game") return [];
-  const leads = [...keyLeads(screen, sight), ...controlLeads(screen, sight), ...screenLeads(sight)];
+  const leads = [
+    ...[keyLeads, controlLeads, modifiedClickLeads].flatMap((find) => find(screen, sight)),
+    ...[screenLeads, skinLeads].flatMap((find) => find(sight)),
+  ];
   return leads.filter(({ weight }) => weight > 0).map((lead) => ({ ...lead, stage: "client", needsScreen: true }));
 }

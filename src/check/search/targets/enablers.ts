@@ -39,10 +39,11 @@ function armed(weapon: string): Edit {
 }
 
 const again: Edit = (moves) => [...moves, ...moves.slice(-1), ...moves.slice(-1)];
-const lucky =
-  (seed: number): Edit =>
-  (moves) =>
-    again([["reseed", seed], ...moves]);
+const reseeded: Edit = (moves) => again([["reseed", 2], ...moves]);
+
+function lucky(which: "low" | "high"): Edit {
+  return (moves) => moves.toSpliced(-1, 0, ["luck", which]);
+}
 
 /** What the game's own names ask about, and the play that changes the answer. */
 const ENABLERS: [RegExp, ...Edit[]][] = [
@@ -76,7 +77,8 @@ const ENABLERS: [RegExp, ...Edit[]][] = [
   [/^(IsOpen|IsOpenedBy|GetItemInSlot|slots)$/, befalls(["open"])],
   [/^(AllPlayers|FindPlayersInRange|GetClientTable)$/, first(["meet"]), after(["come_and_go"])],
   [/^(cycles|GetTime|GetAge\w*)$/, first(["skip_days", 30])],
-  [/^(random|TryLuckRoll)$/, lucky(2), lucky(3)],
+  [/^Check\w*Ownership/, first(["own_skins"])],
+  [/^(random|TryLuckRoll)$/, lucky("low"), lucky("high"), reseeded],
 ];
 
 /** For code that has run, and may fail once what it holds on to is gone. */

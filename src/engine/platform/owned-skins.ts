@@ -1,0 +1,22 @@
+import type { Value } from "../../vm/index.ts";
+import type { Engine } from "../engine.ts";
+import { defineMethods, type NativeObject } from "../natives/native-class.ts";
+
+/** What Klei's servers have told this side. Nobody owns a skin until a scenario says so. */
+export class OwnedSkins {
+  /** Those of the user at this side's screen. */
+  readonly local = new Set<Value>();
+  readonly byUser = new Map<Value, Set<Value>>();
+}
+
+function owns(engine: Engine, skin: Value): boolean {
+  return engine.service(OwnedSkins).local.has(skin);
+}
+
+export const ownershipMethods = defineMethods<NativeObject>("TheInventory", {
+  CheckOwnership: ({ engine }, skin) => owns(engine, skin),
+  // The second result is when it was got.
+  CheckOwnershipGetLatest: ({ engine }, skin) => [owns(engine, skin), 0],
+  GetOwnedItemCount: ({ engine }, skin) => Number(owns(engine, skin)),
+  CheckClientOwnership: ({ engine }, userid, skin) => engine.service(OwnedSkins).byUser.get(userid)?.has(skin) ?? false,
+});
