@@ -399,6 +399,12 @@ const ON_THE_GAME: Record<string, Twins> = {
     finding: { kind: "lua-error", side: "client" },
     options: { ...only("join"), runs: 2 },
   },
+  "an effect of the game's that fails on the parent that the mod gave it": {
+    files: main(`AddPlayerPostInit(function(inst) inst:DoTaskInTime(1, function()
+      SpawnPrefab("«miasma_cloud_fx¦sparks»").entity:SetParent(inst.entity) end) end)`),
+    finding: { isSuspect: true, message: expect.stringContaining("miasma_cloud_fx.lua") },
+    options: { only: ["join"], role: "host", runs: 2 },
+  },
   "a key": {
     files: main(`TheInput:AddKeyDownHandler(KEY_G, function() local inst = ThePlayer\n${CRASH} end)`),
     finding: during("pressing KEY_G"),

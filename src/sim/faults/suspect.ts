@@ -29,14 +29,18 @@ function lineIn(files: Files, word: string, find: (outline: Outline) => number |
   });
 }
 
+function constructorOf(engine: Engine, prefab: string): Suspect | undefined {
+  const fn = field(field(engine.global("Prefabs"), prefab), "fn");
+  const origin = fn instanceof LuaFunction ? functionOrigin(fn) : undefined;
+  return origin && { path: origin.source.replace(/^@/, ""), line: origin.line };
+}
+
 /** The constructor of the newest entity that is a mod's, and has this component if one is named. */
 function newestOfMods(engine: Engine, component?: string): Suspect | undefined {
   for (const { prefab, script } of [...sceneOf(engine).entities.values()].reverse()) {
     if (prefab === undefined || (component && !field(field(script, "components"), component))) continue;
-    const fn = field(field(engine.global("Prefabs"), prefab), "fn");
-    const origin = fn instanceof LuaFunction ? functionOrigin(fn) : undefined;
-    const path = origin?.source.replace(/^@/, "");
-    if (origin && path && engine.files.modOf(path)) return { path, line: origin.line };
+    const made = constructorOf(engine, prefab);
+    if (made && engine.files.modOf(made.path)) return made;
   }
   return undefined;
 }
@@ -86,6 +90,19 @@ function patcherOf({ source }: StackFrame, files: Files): Suspect | undefined {
   return lineIn(files, name, ({ calls }) => calls.find(isAbout)?.line);
 }
 
+/** Where a mod spawns one of the game's prefabs that is in the world, and whose file has the frame. */
+function spawnerOf(engine: Engine, { source }: StackFrame, files: Files): Suspect | undefined {
+  const newestFirst = [...sceneOf(engine).entities.values()].flatMap(({ prefab }) => prefab ?? []).reverse();
+  for (const prefab of new Set(newestFirst)) {
+    if (constructorOf(engine, prefab)?.path !== source.replace(/^@/, "")) continue;
+    const spawns = ({ name, strings }: Outline["calls"][number]): boolean =>
+      /Spawn/.test(name) && strings[0] === prefab;
+    const suspect = lineIn(files, prefab, ({ calls }) => calls.find(spawns)?.line);
+    if (suspect) return suspect;
+  }
+  return undefined;
+}
+
 function writerOfConstant(message: string, files: Files): Suspect | undefined {
   const name = /field '([A-Z][A-Z\d_]+)'/.exec(message)?.[1];
   return name
@@ -107,5 +124,6 @@ export function suspectBehind(
   const inFrames = (find: (frame: StackFrame) => Suspect | undefined): Suspect | undefined =>
     frames.slice(0, FRAMES_LOOKED_AT).reduce<Suspect | undefined>((found, frame) => found ?? find(frame), undefined);
   const close = writerOfConstant(message, files) ?? inFrames((frame) => ownerOfComponent(engine, frame, files));
-  return close || isDirect ? close : (inFrames((frame) => patcherOf(frame, files)) ?? newestOfMods(engine));
+  if (close || isDirect) return close;
+  return inFrames((frame) => patcherOf(frame, files) ?? spawnerOf(engine, frame, files)) ?? newestOfMods(engine);
 }
