@@ -61,6 +61,8 @@ export interface Lead {
   isShown?: boolean;
   /** It is what players do whatever the mods are. */
   isEveryday?: boolean;
+  /** It would go the same way in any lane. */
+  isOnce?: boolean;
   /** The moves stand alone, so those after a fault are worth playing without it. */
   isList?: boolean;
 }

@@ -1,11 +1,40 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { COMMAND } from "../support/command.ts";
 import { input, lacks } from "../support/inputs.ts";
-import { benchFile, type Row, run, runWithPeak, sizeRow, timeRow } from "./measure.ts";
+import { benchFile, inTurns, type Row, RUNS, run, runWithPeak, sizeRow, timeRow } from "./measure.ts";
 import { releaseCommand } from "./release.ts";
 
 const MOD = "mods/michelePerilli+dst-mods+dreadstone-kit";
 /** About as many as one worker plays in a default check. */
 const EPISODES = 150;
+
+function warmStart(game: string): number {
+  return run([process.execPath, releaseCommand(), "run", benchFile("scenarios", "join.lua"), "--game", game]).seconds;
+}
+
+export function* oneLine(game: string): Generator<Row> {
+  const mod = mkdtempSync(join(tmpdir(), "dstsim-bench-"));
+  try {
+    const about = 'name = "One line" description = "" author = "" version = "1"';
+    writeFileSync(
+      join(mod, "modinfo.lua"),
+      `${about} api_version = 10 dst_compatible = true all_clients_require_mod = true`,
+    );
+    writeFileSync(join(mod, "modmain.lua"), "TUNING.WILSON_HEALTH = 200");
+    const timers = [
+      () => run([process.execPath, COMMAND, "check", mod, "--game", game, "--fresh"]).seconds,
+      () => warmStart(game),
+    ];
+    // These fill the caches.
+    for (const timer of timers) timer();
+    const [check, start] = inTurns(timers, RUNS + 2);
+    yield timeRow("`check` on a one-line mod", check, "the release's warm start", start, "at most 5");
+  } finally {
+    rmSync(mod, { recursive: true });
+  }
+}
 
 export function* search(game: string): Generator<Row> {
   if (lacks(MOD)) {
@@ -14,15 +43,18 @@ export function* search(game: string): Generator<Row> {
   }
   const check = ["check", input(MOD), "--game", game, "--json"];
   const play = (episodes: number) => runWithPeak([COMMAND, ...check, "--runs", `${episodes}`, "--workers", "1"]);
-  const start = (): number =>
-    run([process.execPath, releaseCommand(), "run", benchFile("scenarios", "join.lua"), "--game", game]).seconds;
   // These fill the cache with what is worked out once for a build.
   play(1);
-  start();
+  warmStart(game);
 
   const { seconds, stdout, megabytes } = play(EPISODES);
   const played: number = JSON.parse(stdout).search.episodes;
-  const row = timeRow("An episode of `check`, boots included", seconds / played, "the release's warm start", start());
+  const row = timeRow(
+    "An episode of `check`, boots included",
+    seconds / played,
+    "the release's warm start",
+    warmStart(game),
+  );
   yield { ...row, measured: `${row.measured} (${(played / seconds).toFixed(1)} a second)` };
   const released = runWithPeak([releaseCommand(), ...check]).megabytes;
   yield sizeRow("Peak memory of `check`, per worker", megabytes, "the release", released, "at most 500 MB");

@@ -54,7 +54,7 @@ players.join = {
       take_player()
     end
     -- Many mods wait a moment before they touch a new player.
-    wait(2)
+    wait(check.has_code() and 2 or 0.1)
   end,
 }
 

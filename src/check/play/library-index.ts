@@ -115,11 +115,18 @@ function indexBuiltin(): Stored {
 export class LibraryIndex {
   private static readonly known = new Map<string | undefined, LibraryIndex>();
   readonly prefabs: Set<string>;
-  readonly names: Set<string>;
+  private readonly stored: Stored;
+  private allNames: Set<string> | undefined;
   private readonly leads: Map<string, string[]>;
 
-  private constructor({ leads, prefabs, names }: Stored) {
-    [this.leads, this.prefabs, this.names] = [new Map(Object.entries(leads)), new Set(prefabs), new Set(names)];
+  private constructor(stored: Stored) {
+    [this.stored, this.leads, this.prefabs] = [stored, new Map(Object.entries(stored.leads)), new Set(stored.prefabs)];
+  }
+
+  /** They are many, and a small mod may never need them. */
+  get names(): Set<string> {
+    this.allNames ??= new Set(this.stored.names);
+    return this.allNames;
   }
 
   static of(sim: Sim): LibraryIndex {

@@ -170,6 +170,7 @@ export class Player {
     random: (count) => Math.max(1, Math.ceil(this.random.next() * Number(count))),
     next_guid: () => sceneOf(this.world.sim.engine).nextGuid,
     has_name: (inst) => this.world.script.nameOf(inst) !== undefined,
+    has_code: () => this.world.context.sources.hasCode,
     has_caves: () => this.world.sim.caves !== undefined,
     is_mods_prefab: (prefab) => isModsPrefab(this.world, String(prefab)),
     needs_set_up: (prefab, isTransient) => needsSetUp(this.world, String(prefab), truthy(isTransient)),

@@ -39,6 +39,7 @@ const LANGUAGE_WORDS = [
 const SHARD_WORDS = ["ShardModRPC", "SendModRPCToShard", "TheShard", "ismastershard", "migrat"];
 const WORLDGEN_WORDS = ["AddRoom", "AddTask", "AddLevel"];
 const NETWORK_WORDS = ["net_", "AddNetwork", "AddReplicableComponent", "AddTag"];
+const SIDE_WORDS = ["TheNet", "TheShard", "TheWorld", "ThePlayer"];
 const EVENTS =
   `winters_feast hallowed_nights crow_carnival year_of_the_gobbler year_of_the_varg year_of_the_pig year_of_the_carrat
   year_of_the_beefalo year_of_the_catcoon year_of_the_bunnyman year_of_the_dragonfly`.split(/\s+/);
@@ -95,6 +96,12 @@ class Plan {
     return Boolean(this.forest.save || this.forest.generate || this.forest.caves);
   }
 
+  /** True of a mod that only changes figures. A host then shows in one boot what a server and a client would in two. */
+  private get isAlikeOnEverySide(): boolean {
+    const { sources } = this.context;
+    return this.isForServers && this.isForClients && !sources.hasCode && !sources.mention(...SIDE_WORDS);
+  }
+
   private inCave(seat: Seat, character: string, share?: number): Lane {
     const { preset, ...settings } = this.home;
     const lane = joining({ ...settings, ...(!this.own.preset && { preset }), world: "cave" }, seat, character, share);
@@ -112,6 +119,8 @@ class Plan {
     if (role === "host") return [joining(home, "host", "own", 1)];
     const onTheSide = this.onTheSideOfTheCrash();
     if (onTheSide.length > 0) return onTheSide;
+    if (hasMore && !role && !world && this.isAlikeOnEverySide)
+      return [joining({ ...home, role: "host" }, "host", "own", 3), this.inCave("server", "wilson", 1.2)];
     const lanes = [
       isForServers && joining(home, "server", "own", 3),
       hasMore &&

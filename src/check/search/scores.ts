@@ -37,6 +37,7 @@ export class Scores {
     const { lead, home, playedIn } = entry;
     const fits = (lane === home || (lane.hasPlayer && home.hasPlayer)) && belongsIn(lane, lead);
     if (!fits || playedIn.includes(lane) || (lead.needsScreen && !lane.hasScreen)) return 0;
+    if (lead.isOnce && playedIn.length > 0) return 0;
     // What a forced call names may not be there in another world.
     if (isOnlyForced(lead) && worldOf(lane) !== worldOf(home)) return 0;
     if (!this.history.admits(lead.moves, lane) || !this.history.hasCastFor(entry, lane)) return 0;

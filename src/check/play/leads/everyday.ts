@@ -153,7 +153,9 @@ export function everydayLeads({ sources, settings, hooks, index }: Sight): Lead[
   return [
     ...(settings.save ? [OF_A_SAVE] : []),
     ...(settings.caves ? [{ stage: "world", moves: [["migrate"]], weight: 20 } satisfies Lead] : []),
-    ...ESSENTIALS.map(([stage, moves]): Lead => ({ stage, moves, weight: 3, novelty: 0.3 })),
+    ...ESSENTIALS.map(
+      ([stage, moves]): Lead => ({ stage, moves, weight: 3, novelty: 0.3, isOnce: !hasCode && stage === "characters" }),
+    ),
     ...(hasCode ? EVERYDAY : []).flatMap(([stage, lists]) =>
       lists.filter(isAtHand).map(
         (moves): Lead => ({
