@@ -83,8 +83,8 @@ export class Privacy {
       for (const { name, value, isField } of locals) {
         // A method of a player has that player's fields, and often a `name` of its own, such as a buff's.
         const isAboutPlayer = /^Networking_/.test(inFunction) || ids.some((id) => !id.isField || isField);
+        if (isPrivateName(name) || (isAboutPlayer && name === "name")) this.learn(value);
         if (isPrivateName(name) && NAMES_SECRET.test(name)) this.learnSecret(value);
-        else if (isPrivateName(name) || (isAboutPlayer && name === "name")) this.learn(value);
       }
     }
   }
