@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 import { openGame } from "../../src/files/index.ts";
 import { packagePath } from "../../src/package-root.ts";
 import { benchFile, inTurns, type Row, run, timeRow } from "./measure.ts";
-import { releaseCommand } from "./release.ts";
+import { releaseWarmStart } from "./release.ts";
 
 const BUNDLE = packagePath(".build", "reading-process.js");
 /** As in the processes of a check. */
@@ -38,8 +38,7 @@ export function* reading(game: string): Generator<Row> {
       writeMod(game, mod, lines);
       return () => Number(run([process.execPath, WORKERS_HEAP, BUNDLE, game, mod]).stdout);
     });
-    const command = [process.execPath, releaseCommand(), "run", benchFile("scenarios", "join.lua"), "--game", game];
-    const warmStart = (): number => run(command).seconds;
+    const warmStart = (): number => releaseWarmStart(game);
     // These fill the caches.
     timers[0]();
     warmStart();

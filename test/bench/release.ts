@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../../src/package-root.ts";
+import { benchFile, run } from "./measure.ts";
 
 const COMMIT = "f51f6cc";
 
@@ -20,3 +21,8 @@ export function release(): string {
 }
 
 export const releaseCommand = (): string => join(release(), "dist", "dstsim.cjs");
+
+/** The unit that targets count time in. */
+export function releaseWarmStart(game: string): number {
+  return run([process.execPath, releaseCommand(), "run", benchFile("scenarios", "join.lua"), "--game", game]).seconds;
+}

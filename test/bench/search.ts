@@ -3,16 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { COMMAND } from "../support/command.ts";
 import { input, lacks } from "../support/inputs.ts";
-import { benchFile, inTurns, type Row, RUNS, run, runWithPeak, sizeRow, timeRow } from "./measure.ts";
-import { releaseCommand } from "./release.ts";
+import { inTurns, type Row, RUNS, run, runWithPeak, sizeRow, timeRow } from "./measure.ts";
+import { releaseCommand, releaseWarmStart } from "./release.ts";
 
 const MOD = "mods/michelePerilli+dst-mods+dreadstone-kit";
 /** About as many as one worker plays in a default check. */
 const EPISODES = 150;
-
-function warmStart(game: string): number {
-  return run([process.execPath, releaseCommand(), "run", benchFile("scenarios", "join.lua"), "--game", game]).seconds;
-}
 
 export function* oneLine(game: string): Generator<Row> {
   const mod = mkdtempSync(join(tmpdir(), "dstsim-bench-"));
@@ -25,7 +21,7 @@ export function* oneLine(game: string): Generator<Row> {
     writeFileSync(join(mod, "modmain.lua"), "TUNING.WILSON_HEALTH = 200");
     const timers = [
       () => run([process.execPath, COMMAND, "check", mod, "--game", game, "--fresh"]).seconds,
-      () => warmStart(game),
+      () => releaseWarmStart(game),
     ];
     // These fill the caches.
     for (const timer of timers) timer();
@@ -45,7 +41,7 @@ export function* search(game: string): Generator<Row> {
   const play = (episodes: number) => runWithPeak([COMMAND, ...check, "--runs", `${episodes}`, "--workers", "1"]);
   // These fill the cache with what is worked out once for a build.
   play(1);
-  warmStart(game);
+  releaseWarmStart(game);
 
   const { seconds, stdout, megabytes } = play(EPISODES);
   const played: number = JSON.parse(stdout).search.episodes;
@@ -53,7 +49,7 @@ export function* search(game: string): Generator<Row> {
     "An episode of `check`, boots included",
     seconds / played,
     "the release's warm start",
-    warmStart(game),
+    releaseWarmStart(game),
   );
   yield { ...row, measured: `${row.measured} (${(played / seconds).toFixed(1)} a second)` };
   const released = runWithPeak([releaseCommand(), ...check]).megabytes;

@@ -31,7 +31,7 @@ const CLASS_OF_FIELD = new Map([
   ["HUD", "screens/playerhud"],
 ]);
 const ENTITY_MAKERS = new Set(["CreateEntity", "SpawnPrefab"]);
-const HOOKERS = /^Add(ComponentPostInit|(Global)?ClassPostConstruct)$/;
+const CLASS_HOOKS = /^Add(ComponentPostInit|(Global)?ClassPostConstruct)$/;
 const MOST_DEPTH = 6;
 const MOST_CALLERS = 4;
 
@@ -42,7 +42,7 @@ export class Types {
 
   constructor(program: Program) {
     this.program = program;
-    for (const call of program.callsOf(HOOKERS)) {
+    for (const call of program.callsOf(CLASS_HOOKS)) {
       const name = hookedClass(call);
       const [self] = (name && program.routineOf(call.args.at(-1))?.parameters) || [];
       if (self) this.hooked.set(self, this.hooked.has(self) && this.hooked.get(self) !== name ? undefined : name);
