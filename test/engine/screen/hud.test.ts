@@ -93,6 +93,9 @@ describe.skipIf(BUILDS.length === 0)("a client on the game's scripts", () => {
         client:release_keys(KEY_LSHIFT)
         return held, client:run("return TheInput:IsKeyDown(KEY_SHIFT)"), before, owned(PREFAB_SKINS.spear[1]), owned(PREFAB_SKINS.axe[1])`),
     ).toEqual([true, false, false, false, true, true]);
+    expect(sim.run(`return sim.calls("TheInventory:CheckClientOwnership")[1].args[1] == player.userid`)).toEqual([
+      true,
+    ]);
 
     expect(
       sim.run(`player.components.seamlessplayerswapper:_StartSwap("wendy")
