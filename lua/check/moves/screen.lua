@@ -138,8 +138,8 @@ end
 
 local function click_both_ways(target, ...)
   for _, click in ipairs({ "click", "right_click" }) do
-    if target(...) then
-      local code, values = target(...)
+    local code, values = target(...)
+    if code then
       step("%s:" .. click .. "(" .. code .. ")", scene.client, unpack(values))
       scene.wait(0.2)
     end

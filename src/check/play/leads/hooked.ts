@@ -5,7 +5,7 @@ import type { Hook } from "../hooks.ts";
 import { isNeverSpawned } from "../library-index.ts";
 import { charactersOn, prefabsOfMods } from "../prefabs.ts";
 import { characterLeads } from "./additions.ts";
-import { allFunctions, isSmall, type Sight } from "./sight.ts";
+import { allFunctions, functionsNaming, isSmall, type Sight } from "./sight.ts";
 
 const CARRIERS = 3;
 const OWN_THINGS = /^scripts\/(prefabs|components|stategraphs|brains|widgets|screens|map)\//;
@@ -122,9 +122,8 @@ export function hookLeads(sight: Sight): Lead[] {
   for (const { fn, words } of namesakes(sight))
     for (const prefab of index.prefabsFor(words[0], 1)) aimAt(prefab, 1, [fn], []);
   const functions = [...new Set(allFunctions(sight))];
-  const byPrefab = functions.filter((fn) => sources.outlineOfFunction(fn)?.names.includes("prefab"));
-  for (const [prefab, weight] of byPrefab.length > 0 && isSmall(sight) ? listedPrefabs(sight) : [])
-    aimAt(prefab, weight, [], byPrefab);
+  const byPrefab = isSmall(sight) ? functionsNaming(sight, /^prefab$/) : [];
+  for (const [prefab, weight] of byPrefab.length > 0 ? listedPrefabs(sight) : []) aimAt(prefab, weight, [], byPrefab);
   for (const fn of functions) {
     for (const word of wordsOf(fn, sight))
       for (const prefab of index.prefabsFor(word, 1)) aimAt(prefab, NAMED_WEIGHT, [], [fn]);
@@ -142,7 +141,7 @@ export function hookLeads(sight: Sight): Lead[] {
   });
   return [
     ...ofPrefabs,
-    ...(byPrefab.length > 0 && isSmall(sight) ? trialsOfListed(sight, byPrefab) : []).filter(
+    ...(byPrefab.length > 0 ? trialsOfListed(sight, byPrefab) : []).filter(
       ({ name = "" }) => !characters.includes(name),
     ),
     ...[...bare].map((name): Lead => ({ stage: "hooks", name, moves: [["load_component", name]], weight: 3 })),

@@ -3,7 +3,7 @@ import { Input } from "../../../engine/screen/input.ts";
 import type { Side } from "../../../sim/side.ts";
 import type { FunctionId, Lead, Move } from "../../episode.ts";
 import { entriesOf, fieldOf, namedEntriesOf } from "../raw.ts";
-import { allFunctions, type Sight } from "./sight.ts";
+import { functionsNaming, type Sight } from "./sight.ts";
 
 /** The screens of `sim.open`, each with the modules that it brings up. */
 const SCREENS: Record<string, RegExp> = {
@@ -94,13 +94,6 @@ function controlLeads(screen: Side, sight: Sight): Lead[] {
     ([name]) => named.has(name) || (isHeard && COMMON_CONTROLS.includes(name)),
   );
   return controls.map(([name]) => ({ moves: [["control", name]], weight: 0.8, hopes }));
-}
-
-/** The mods' functions that have one of these names in them. */
-function functionsNaming(sight: Sight, pattern: RegExp): FunctionId[] {
-  const namesIt = (fn: FunctionId): boolean =>
-    sight.sources.outlineOfFunction(fn)?.names.some((name) => pattern.test(name)) ?? false;
-  return [...new Set(allFunctions(sight))].filter(namesIt);
 }
 
 /** Each key alone, and then with all the modifiers, since a further key is often asked about only once one is down. */

@@ -40,3 +40,10 @@ export function allFunctions(sight: Sight): FunctionId[] {
     ),
   );
 }
+
+/** The mods' functions that have one of these names in them. */
+export function functionsNaming(sight: Sight, pattern: RegExp): FunctionId[] {
+  const namesIt = (fn: FunctionId): boolean =>
+    sight.sources.outlineOfFunction(fn)?.names.some((name) => pattern.test(name)) ?? false;
+  return [...new Set(allFunctions(sight))].filter(namesIt);
+}
