@@ -44,6 +44,8 @@ export interface SideSettings extends WorldChoices {
   /** Loads every prefab file at boot instead of each on first need. */
   allPrefabs?: boolean;
   coverage?: Coverage;
+  /** Keeps no events, sounds, animations or calls, for a run that never asks for them. */
+  withoutRecords?: boolean;
   /** The game's log, with what mods print. Bytes. */
   onLog?(line: string, side: Side): void;
   /** For each side: when the engine's globals are in place, and no script has run. */
@@ -145,7 +147,7 @@ export class Side implements EngineHost {
     for (const stage of stages) sim.stopIfTroubled(!this.step(() => engine.guard(stage), this.wholeWorldLimits));
     // How much chance the boot used up must not show in what follows.
     this.lua.random.seed(this.options.seed);
-    engine.recorder.enabled = true;
+    engine.recorder.enabled = !sim.options.withoutRecords;
     sim.options.afterBoot?.(this);
   }
 

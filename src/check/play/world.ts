@@ -130,6 +130,7 @@ export class World {
       ...{ game, seed, ignore, modoverrides, coverage, ...this.settings },
       mods: this.settings.workshop ? asWorkshopDownloads(this.mods) : this.mods,
       onlyGivenMods: true,
+      withoutRecords: true,
       beforeLoad: (side: Side): void => {
         watchHooks(side, sources);
         watchRecipes(side);
