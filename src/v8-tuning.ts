@@ -2,8 +2,8 @@ import { setFlagsFromString } from "node:v8";
 
 // Lua makes much short-lived garbage, and a boot only adds to the heap: both generations should grow early.
 const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=200";
-// A search has a worker for each core, so none is spare for optimising what is only warm. It also drops many worlds.
-const THRIFTY = "--interrupt-budget=700000 --heap-growing-percent=40";
+// A search's worker drops many worlds.
+const THRIFTY = "--heap-growing-percent=40";
 // A game has hundreds of warm functions and no hot one. With less inlining, V8 gets through them sooner.
 const WORLD = "--max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=200";
 // A plain program spends its time in a few loops, each of which calls many of the VM's small helpers.

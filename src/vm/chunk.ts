@@ -1,12 +1,13 @@
 import { digest, readCached, writeCached } from "../disk-cache.ts";
 import { asByteString } from "./bytes.ts";
 import { compile } from "./compiler/compile.ts";
-import { type ChunkRecord, FORMAT_VERSION, type FunctionBody } from "./compiler/format.ts";
+import { type ChunkRecord, FORMAT_VERSION } from "./compiler/format.ts";
 import { SourceError } from "./compiler/lexer.ts";
 import { LuaError } from "./errors.ts";
 import { vmOptions } from "./options.ts";
 import { Proto } from "./proto.ts";
 import { shortSource } from "./short-source.ts";
+import { running } from "./thread.ts";
 
 /** Lua 5.1 allows a longer chunk name in a syntax error than elsewhere. */
 const SYNTAX_NAME_SIZE = 80;
@@ -23,6 +24,7 @@ function resumableFor(name: string): { isOn: boolean } {
 /** Keeps a file's functions on the interpreter from now on, where `LuaState.resumes` can have them go on. */
 export function makeResumable(path: string): void {
   resumableFor(path).isOn = true;
+  running.epoch++;
 }
 
 /** One compiled source text. It holds no Lua values, so states share it. */
@@ -35,7 +37,7 @@ export class Chunk {
   isLibrary = false;
   /** Shared by every version of the file. */
   resumable = { isOn: false };
-  private readonly compiled: Buffer;
+  readonly compiled: Buffer;
 
   constructor(name: string, compiled: Buffer) {
     this.name = name;
@@ -43,10 +45,6 @@ export class Chunk {
     this.record = JSON.parse(compiled.toString("latin1", compiled.lastIndexOf("\n")));
     this.main = new Proto(this, this.record.main);
     this.hits = new Float64Array(this.record.counters);
-  }
-
-  body(start: number, end: number): FunctionBody {
-    return JSON.parse(this.compiled.toString("latin1", start, end));
   }
 }
 

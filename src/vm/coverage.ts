@@ -36,9 +36,9 @@ export class Coverage {
     const chunk = [...this.chunks].findLast(({ name }) => name === chunkName);
     if (chunk === undefined) return [];
     const owners = new Int32Array(chunk.hits.length);
-    const protos = [...chunk.main.load().p];
+    const protos = [...chunk.main.outline().p];
     for (const proto of protos) {
-      const { lineDefined, lastLineDefined, p } = proto.load();
+      const { lineDefined, lastLineDefined, p } = proto.outline();
       owners.fill(lineDefined, lineDefined + 1, lastLineDefined + 1);
       protos.push(...p);
     }

@@ -18,5 +18,5 @@ export function setEnvironment(fn: LuaFunction, environment: Table): void {
 
 /** Where a Lua function was defined. */
 export function functionOrigin(fn: LuaFunction): { source: string; line: number } | undefined {
-  return fn.p === null ? undefined : { source: fn.p.chunk.name, line: fn.p.load().lineDefined };
+  return fn.p === null ? undefined : { source: fn.p.chunk.name, line: fn.p.outline().lineDefined };
 }

@@ -23,6 +23,7 @@ export { functionOrigin, getEnvironment, setEnvironment } from "./environment.ts
 export { LuaError, raise, TracedError } from "./errors.ts";
 export { Interop, type JsValue, type LuaProxy } from "./interop/interop.ts";
 export { giveShortcut } from "./interpreter/calling.ts";
+export { exposeLocals } from "./jit/tiering.ts";
 export { Journal, type Version } from "./journal/journal.ts";
 export { intern, type Key } from "./key.ts";
 export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./limits.ts";

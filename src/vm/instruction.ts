@@ -47,7 +47,7 @@ export const Op = {
   POLL: 54,
   /** Adds one to the chunk's counter C. */
   COVER: 55,
-  /** R(A) begins a local that closures share. Only compiled code acts on it. */
+  /** R(A) begins a local that closures share, up to instruction C. Only the fast path acts on it. */
   BOX: 56,
 } as const;
 

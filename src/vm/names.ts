@@ -13,7 +13,7 @@ const WRITES_NO_REGISTER = new Set<number>([
 ]);
 
 export function localName(proto: Proto, register: number, pc: number): string | undefined {
-  return proto.locals.find(([, its, start, end]) => its === register && start <= pc && pc < end)?.[0];
+  return proto.load().locals.find(([, its, start, end]) => its === register && start <= pc && pc < end)?.[0];
 }
 
 function writes({ op, A, B }: Instruction, register: number): boolean {

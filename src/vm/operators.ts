@@ -2,7 +2,7 @@
 import { ARITHMETIC_BY_SYMBOL, NEGATION, type Operation } from "./arithmetic.ts";
 import { nest, operandError, runtimeError } from "./errors.ts";
 import { Op } from "./instruction.ts";
-import { intern, type Key, revisit } from "./key.ts";
+import { intern, type Key } from "./key.ts";
 import { checkStringSize } from "./limits.ts";
 import { numberToString, toNumber } from "./numbers.ts";
 import { currentInstruction } from "./stack.ts";
@@ -75,8 +75,7 @@ export function inherited(start: Value, key: Value, interned: Key | undefined): 
     if (handler instanceof Table) {
       const value = interned === undefined ? handler.get(key) : handler.getKey(interned);
       if (value !== undefined || handler.meta === undefined) return value;
-    } else if (handler instanceof LuaFunction)
-      return callIndexHandler(handler, object, interned ? revisit(interned) : key);
+    } else if (handler instanceof LuaFunction) return callIndexHandler(handler, object, key);
     else if (handler === undefined) {
       if (object instanceof Table) return undefined;
       operandError("index", object, hops === 1 ? registerOf("B", Op.GETTABLE, Op.SELF) : -1);
@@ -133,7 +132,7 @@ export function setIndex(object: Value, key: Value, value: Value): void {
 export function setIndexKey(object: Value, key: Key, value: Value): void {
   if (object instanceof Table && (object.meta?.getKey(NEWINDEX) === undefined || object.getKey(key) !== undefined)) {
     object.setKey(key, value);
-  } else assignThroughMetatable(object, revisit(key), value);
+  } else assignThroughMetatable(object, key.value, value);
 }
 
 /** For operands that are not both numbers. */
@@ -149,6 +148,10 @@ export function arithmetic(op: number, a: Value, b: Value): Value {
     left === undefined ? a : b,
     registerOf(left === undefined ? "B" : "C", op),
   );
+}
+
+export function loopBound(value: Value, what: string): number {
+  return toNumber(value) ?? runtimeError(`'for' ${what} must be a number`);
 }
 
 export function lengthOf(value: Value): Value {

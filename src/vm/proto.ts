@@ -1,10 +1,12 @@
 import { Cell } from "./cell.ts";
 import type { Chunk } from "./chunk.ts";
-import type { Constant, FunctionRecord, LocalRecord, Template } from "./compiler/format.ts";
+import { decodeBody, decodeNames } from "./compiler/encoding.ts";
+import { type Constant, type FunctionRecord, type LocalRecord, type Template, WORDS } from "./compiler/format.ts";
+import { MOST_UPVALUES } from "./compiler/scope.ts";
 import { StringConstant } from "./constant.ts";
-import { type Instruction, sharedInstruction } from "./instruction.ts";
+import { type Instruction, Op, sharedInstruction } from "./instruction.ts";
 import type { Table } from "./table.ts";
-import type { Code, LuaFunction } from "./value.ts";
+import type { Code, LuaFunction, Value } from "./value.ts";
 
 interface UpvalueSource {
   instack: boolean;
@@ -12,8 +14,10 @@ interface UpvalueSource {
 }
 
 const UNLOADED: never[] = mapped([], () => undefined as never);
-/** Code takes about a fifth of this. */
-const BYTES_TO_AN_INSTRUCTION = 100;
+/** What a call takes from a function's patience. */
+export const CALL_HEAT = 256;
+/** Translated code beats bytecode only once V8 has optimised it, which takes as long as some thousands of calls. */
+const PATIENCE = 8000 * CALL_HEAT;
 const upvalueSources = new Map<number, UpvalueSource>();
 
 /** `map`, but always giving V8 the same kind of array, which the interpreter's optimised code depends on. */
@@ -33,6 +37,14 @@ function upvalueSource(reference: number): UpvalueSource {
   return source;
 }
 
+const BLANK_UPVALUES: Cell[] = [new Cell()];
+while (BLANK_UPVALUES.length <= MOST_UPVALUES) BLANK_UPVALUES.push(BLANK_UPVALUES[0]);
+
+/** A list to fill in. It is the same kind of array to V8 as those that translated code makes. */
+export function newUpvalues(count: number): Cell[] {
+  return BLANK_UPVALUES.slice(0, count);
+}
+
 let lastAlone: Cell[] = [new Cell()];
 
 /** The upvalues of a closure that has just the environment of these. Most closures do, and they share one list. */
@@ -41,13 +53,29 @@ export function environmentAlone(upvals: Cell[]): Cell[] {
   return lastAlone;
 }
 
+export function constantValue(constant: Constant): Value {
+  return Array.isArray(constant) ? Infinity : (constant ?? undefined);
+}
+
 function constantCell(constant: Constant): Cell {
-  if (typeof constant === "string") return new StringConstant(constant);
-  return new Cell(Array.isArray(constant) ? Infinity : (constant ?? undefined));
+  return typeof constant === "string" ? new StringConstant(constant) : new Cell(constantValue(constant));
 }
 
 /** A function's code: Fengari's Proto, under its field names. The body is decoded when it is first needed. */
 export class Proto {
+  // What a call of its bytecode reads comes first, to lie together in memory.
+  /** The epoch in which bytecode may call its bytecode without asking. */
+  directIn = -1;
+  /** Falls as its bytecode runs. At 0 it is hot. */
+  patience = PATIENCE;
+  frameSize = 0;
+  numparams = 0;
+  isVararg = false;
+  /** Its first word in the arena. */
+  entry = 0;
+  constants: Value[] = UNLOADED;
+  /** The filling of the arena that its bytecode belongs to. */
+  loweredIn = -1;
   readonly chunk: Chunk;
   readonly upvalues: UpvalueSource[];
   private readonly start: number;
@@ -59,20 +87,16 @@ export class Proto {
   p: Proto[] = UNLOADED;
   templates: Template[] = UNLOADED;
   /** The tables made from the templates so far, which are only ever copied. */
-  readonly models: Table[] = [];
+  models: Table[] = UNLOADED;
   locals: LocalRecord[] = UNLOADED;
   upvalueNames: string[] = UNLOADED;
-  numparams = 0;
-  isVararg = false;
   maxstacksize = 0;
   lineDefined = 0;
   lastLineDefined = 0;
-  /** Grows as the interpreter spends time here. */
-  heat = 0;
-  /** How many frames the interpreter has ever opened for it. */
-  runs = 0;
-  /** Such a function cannot yield, so it may run compiled inside a coroutine. */
-  callsNothing = false;
+  /** Such a function cannot yield, so it may leave the interpreter inside a coroutine. */
+  callsNothing = true;
+  /** The places at which it makes one. */
+  tailCalls: number[] = UNLOADED;
   /** For the `__index` that `jit/properties.ts` knows. */
   boxesField = 0;
   /** Stands for the compiled code, where the host has a quicker way. */
@@ -99,25 +123,41 @@ export class Proto {
     if (this.compiled !== undefined) closure.code = this.compiled;
   }
 
-  get loaded(): boolean {
-    return this.code !== UNLOADED;
+  /** Decodes the body, and keeps what all ways of running it need. */
+  read(): ReturnType<typeof decodeBody> {
+    const body = decodeBody(this.chunk.compiled, this.start);
+    if (this.maxstacksize > 0) return body;
+    if (body.functions.length > 0) this.p = mapped(body.functions, (record) => new Proto(this.chunk, record));
+    if (body.templates.length > 0) [this.templates, this.models] = [body.templates, []];
+    this.numparams = body.parameters;
+    this.isVararg = body.vararg;
+    this.maxstacksize = body.registers;
+    this.lineDefined = body.firstLine;
+    this.lastLineDefined = body.lastLine;
+    for (let at = 0; at < body.code.length; at += WORDS) {
+      const op = body.code[at];
+      if (op === Op.TAILCALL) this.tailCalls = [...this.tailCalls, at / WORDS + 1];
+      if (op === Op.TAILCALL || op === Op.CALL) this.callsNothing = false;
+    }
+    return body;
   }
 
-  /** Lets go of the body, which must not be running. It is decoded again if need be. */
-  unload(): void {
-    // A file of data has few instructions, and is slow to decode.
-    if (this.code.length * BYTES_TO_AN_INSTRUCTION < this.end - this.start) return;
-    this.code = this.lines = this.k = this.templates = this.locals = UNLOADED;
+  /** Makes sure of what `read` keeps. */
+  outline(): this {
+    if (this.maxstacksize === 0) this.read();
+    return this;
   }
 
+  /** Makes sure of Fengari's instructions too, and of the lines and names that messages need. */
   load(): this {
-    if (this.loaded) return this;
-    const body = this.chunk.body(this.start, this.end);
+    if (this.code !== UNLOADED) return this;
+    const body = this.read();
+    const names = decodeNames(this.chunk.compiled, body.namesAt, this.end);
     const words = body.code;
     const code: Instruction[] = [];
     const lines: number[] = [];
-    for (let at = 0, line = body.lines[0]; at < words.length; at += 5) {
-      line += words[at + 4];
+    for (let at = 0, line = body.firstLine; at < words.length; at += WORDS) {
+      line += names.lineSteps[at / WORDS];
       lines.push(line);
       code.push(sharedInstruction(words[at], words[at + 1], words[at + 2], words[at + 3]));
     }
@@ -125,14 +165,8 @@ export class Proto {
     this.code = code.slice();
     this.lines = lines.slice();
     this.k = mapped(body.constants, constantCell);
-    if (this.p === UNLOADED) this.p = mapped(body.functions, (record) => new Proto(this.chunk, record));
-    this.templates = body.templates;
-    this.locals = body.locals;
-    this.upvalueNames = body.upvalues;
-    this.numparams = body.parameters;
-    this.isVararg = body.vararg;
-    this.maxstacksize = body.registers;
-    [this.lineDefined, this.lastLineDefined] = body.lines;
+    this.locals = names.locals;
+    this.upvalueNames = names.upvalues;
     return this;
   }
 }

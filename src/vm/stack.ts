@@ -1,7 +1,7 @@
 // The call stack as Lua 5.1 shows it. A native has a frame only while it calls back into Lua, so level 0, the native
 // that is asking, is never listed.
 import { Cell } from "./cell.ts";
-import { type Instruction, Op } from "./instruction.ts";
+import type { Instruction } from "./instruction.ts";
 import { type VariableName, variableName } from "./names.ts";
 import { vmOptions } from "./options.ts";
 import { shortSource } from "./short-source.ts";
@@ -29,17 +29,17 @@ const LAST_LEVELS = 10;
 const MOST_KEPT_FRAMES = 200;
 
 export function currentInstruction(frame: Frame): Instruction | undefined {
-  return frame.fn?.p?.code[Math.max(frame.l_savedpc - 1, 0)];
+  return frame.fn?.p?.load().code[Math.max(frame.l_savedpc - 1, 0)];
 }
 
 export function currentLine(frame: Frame): number | undefined {
-  return frame.fn?.p?.lines[Math.max(frame.l_savedpc - 1, 0)];
+  return frame.fn?.p?.load().lines[Math.max(frame.l_savedpc - 1, 0)];
 }
 
 /** Compiled code keeps its frame through a tail call, where the interpreter counts the frames it drops. */
 function leftByTailCall(frame: Frame, callee: Frame): boolean {
   const own = (frame.callstatus & (INTERPRETED | INTERRUPTED)) === 0;
-  return own && Boolean(callee.fn?.p) && currentInstruction(frame)?.op === Op.TAILCALL;
+  return own && Boolean(callee.fn?.p) && frame.fn?.p?.tailCalls.includes(frame.l_savedpc) === true;
 }
 
 function tailCallsBefore(frame: Frame): number {
@@ -76,7 +76,7 @@ export function nameOf(frame: Frame): VariableName | undefined {
 }
 
 export function describeFunction(fn: LuaFunction | undefined, line = -1, name?: string): StackFrame {
-  const proto = fn?.p?.load();
+  const proto = fn?.p?.outline();
   if (proto === undefined) return { kind: "C", source: "=[C]", line: -1, name, fn };
   return { kind: proto.lineDefined === 0 ? "main" : "Lua", source: proto.chunk.name, line, name, fn };
 }
@@ -86,10 +86,11 @@ function localsOf(thread: Coroutine, frame: Frame): StackFrame["locals"] {
   const interpreted = frame.callstatus & INTERPRETED;
   if (!frame.fn?.p || !(interpreted || frame.callstatus & EXPOSED)) return undefined;
   const pc = Math.max(frame.l_savedpc - 1, 0);
-  return frame.fn.p.locals
-    .filter(([name, , start, end]) => start <= pc && pc < end && !name.startsWith("("))
+  return frame.fn.p
+    .load()
+    .locals.filter(([name, , start, end]) => start <= pc && pc < end && !name.startsWith("("))
     .map(([name, register]) => {
-      const held = interpreted ? thread.stack[frame.l_base + register] : frame.registers?.[register];
+      const held = interpreted ? thread.stack[frame.l_base + register] : frame.registers[register];
       return [name, held instanceof Cell ? held.value : held];
     });
 }

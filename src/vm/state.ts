@@ -1,3 +1,5 @@
+import { reclaimArena } from "./bytecode/lower.ts";
+import { WARM_UP } from "./bytecode/warm-up.ts";
 import { call, callAll, Mark, trace, translate } from "./calls.ts";
 import { Cell } from "./cell.ts";
 import { type Chunk, ChunkStore } from "./chunk.ts";
@@ -5,7 +7,6 @@ import type { Coverage } from "./coverage.ts";
 import type { LuaError } from "./errors.ts";
 import { touch } from "./guard.ts";
 import { enterClosure } from "./interpreter/calling.ts";
-import { WARM_UP } from "./interpreter/warm-up.ts";
 import { exposeLocals } from "./jit/tiering.ts";
 import { Luck } from "./luck.ts";
 import type { Proto } from "./proto.ts";
@@ -103,6 +104,7 @@ export class LuaState {
   /** Runs `body` with this state current. An error that leaves it has its frames, and the state stays usable. */
   run<T>(body: () => T): T {
     const outer = running.thread;
+    if (outer === undefined) reclaimArena();
     const mark = new Mark(this.currentThread);
     running.thread = mark.thread;
     try {

@@ -1,6 +1,6 @@
 import { runtimeError } from "./errors.ts";
 import type { Guard } from "./guard.ts";
-import { FALSE_KEY, findInterned, intern, type Key, revisit, TRUE_KEY } from "./key.ts";
+import { FALSE_KEY, findInterned, intern, type Key, TRUE_KEY } from "./key.ts";
 import { addKey, addNumber, resize } from "./tables/growth.ts";
 import { type Layout, NO_NODES } from "./tables/layout.ts";
 import { ObjectKeys } from "./tables/object-keys.ts";
@@ -15,20 +15,25 @@ export class Table {
   /** The values of the hash part, by slot. */
   values: Value[];
   /** `metatable`, for reading on hot paths. */
-  meta: Table | undefined = undefined;
+  meta: Table | undefined;
   /** While it has a guard, the table shares its parts and must `touch` before it changes. */
-  guard: Guard | undefined = undefined;
+  guard: Guard | undefined;
   array: Value[];
   layout: Layout;
-  objects: ObjectKeys | undefined = undefined;
-  address = 0;
+  objects: ObjectKeys | undefined;
+  address: number;
 
   constructor(arraySize = 0, hashSize = 0) {
     const layout = hashSize === 0 ? EMPTY : blankLayout(hashSize);
+    // In this order, what a read needs lies next to the header.
     this.tag = layout.tag;
     this.values = hashSize === 0 ? NO_VALUES : newValues(layout.mask + 1);
+    this.meta = undefined;
+    this.guard = undefined;
     this.array = arraySize === 0 ? NO_ARRAY : newArray(arraySize);
     this.layout = layout;
+    this.objects = undefined;
+    this.address = 0;
   }
 
   static list(values: readonly Value[]): Table {
@@ -118,7 +123,7 @@ export class Table {
 
   set(key: Value, value: Value): void {
     if (typeof key === "number") this.setInt(key, value);
-    else if (typeof key === "string") this.setKey(findInterned(key) ?? intern(key), value, true);
+    else if (typeof key === "string") this.setKey(intern(key), value, true);
     else if (typeof key === "object") this.setObject(key, value);
     else if (key === undefined) runtimeError("table index is nil");
     else this.setKey(key ? TRUE_KEY : FALSE_KEY, value);
@@ -218,7 +223,7 @@ export class Table {
       const at =
         typeof key === "number"
           ? layout.nodeOfNumber(key)
-          : layout.nodeOf(typeof key === "string" ? (findInterned(key) ?? intern(key)) : key ? TRUE_KEY : FALSE_KEY);
+          : layout.nodeOf(typeof key === "string" ? intern(key) : key ? TRUE_KEY : FALSE_KEY);
       if (at >= 0) return size + ((at / 3) | 0);
     }
     return runtimeError("invalid key to 'next'");
@@ -244,7 +249,7 @@ export class Table {
     const node = cursor - this.array.length;
     if (node < 0) return cursor + 1;
     const { layout } = this;
-    if (node <= layout.mask) return revisit(layout.orderedNodes()[node * 3] as Key);
+    if (node <= layout.mask) return (layout.orderedNodes()[node * 3] as Key).value;
     const keys = this.objects?.keys;
     return keys?.[node - layout.mask - 1];
   }

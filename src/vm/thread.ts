@@ -7,7 +7,7 @@ import type { LuaFunction, Value } from "./value.ts";
 // Bits of Frame.callstatus. The first two are Fengari's CIST_LUA and CIST_FRESH.
 export const INTERPRETED = 1 << 1;
 export const FRESH = 1 << 3;
-/** A compiled frame that keeps its registers where `debug.getlocal` finds them. */
+/** A frame of bytecode, which keeps its registers where `debug.getlocal` finds them. */
 export const EXPOSED = 1 << 10;
 /** The frame's instruction is not what called the frame above: a hook or an error handler is running. */
 export const INTERRUPTED = 1 << 11;
@@ -22,6 +22,7 @@ export const MOST_NATIVE_CALLS = 200;
 export const MOST_COMPILED_FRAMES = 500;
 
 const NO_CODE: Instruction[] = [];
+const NO_REGISTERS: Value[] = [undefined].slice(1);
 const NO_CELL = new Cell();
 
 /** One call: Fengari's CallInfo, under its field names. Frames are reused, and compiled code sets only a few fields. */
@@ -44,7 +45,9 @@ export class Frame {
   passed = 0;
   /** The instruction that the line hook last saw. */
   tracedPc = 0;
-  registers: (Value | Cell)[] | undefined = undefined;
+  /** Those of bytecode, which the next call at this depth takes over. */
+  registers: (Value | Cell)[] = NO_REGISTERS;
+  uses = 0;
 
   constructor(previous?: Frame) {
     this.previous = previous ?? this;
@@ -154,6 +157,8 @@ class Running {
   nativeDepth = 0;
   /** Compiled code of an earlier generation is stale. */
   generation = 0;
+  /** Raised whenever a function may have to leave its bytecode, so that each is asked again at its next call. */
+  epoch = 0;
 }
 
 /** Compiled code is shared by every state, and finds the current one here. */

@@ -25,14 +25,16 @@ export class LuaFunction {
   upvals: Cell[];
   /** The value of that first cell, which never changes. */
   environment: Table | undefined;
-  guard: Guard | undefined = undefined;
-  address = 0;
+  guard: Guard | undefined;
+  address: number;
 
   constructor(code: Code, p: Proto | null, upvals: Cell[]) {
     this.code = code;
     this.p = p;
     this.upvals = upvals;
     this.environment = p === null ? undefined : (upvals[0].value as Table);
+    this.guard = undefined;
+    this.address = 0;
   }
 
   get luaType(): "function" {

@@ -23,7 +23,7 @@ test("withLocals lists the locals of each frame, also of functions that were com
   const outer = lua.call(lua.load(SOURCE, "=locals"));
   const { jit } = vmOptions;
   for (let round = 0; round < 2; round++) {
-    for (let turn = 0; turn < 1000; turn++) lua.call(outer, "text");
+    for (let turn = 0; turn < 10000; turn++) lua.call(outer, "text");
     expect(framesOf(() => lua.call(outer, true)).map(({ locals }) => locals)).toEqual([undefined, undefined]);
     const frames = framesOf(() => withLocals(() => lua.call(outer, true)));
     expect(frames.map(({ locals }) => Object.fromEntries(locals ?? []))).toEqual([

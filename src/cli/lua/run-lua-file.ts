@@ -1,8 +1,21 @@
 import { statSync } from "node:fs";
 import { InputError } from "../../files/input-error.ts";
-import { LuaError, LuaState, loadFile, standardOutput, Table, toBytes, vmOptions } from "../../vm/index.ts";
+import {
+  exposeLocals,
+  LuaError,
+  LuaState,
+  loadFile,
+  standardOutput,
+  Table,
+  toBytes,
+  vmOptions,
+} from "../../vm/index.ts";
 import { ExitStatus } from "../exit-status.ts";
 import type { VmFlags } from "../options.ts";
+
+export interface LuaFlags extends VmFlags {
+  bytecode?: boolean;
+}
 
 function checkScript(file: string): void {
   const found = statSync(file, { throwIfNoEntry: false });
@@ -11,12 +24,14 @@ function checkScript(file: string): void {
 }
 
 /** Runs a script with no engine and with the real `io` and `os`. Gives the exit status. */
-export function runLuaFile(file: string, args: string[], flags: VmFlags): number {
+export function runLuaFile(file: string, args: string[], flags: LuaFlags): number {
   const isStandardInput = file === "-";
   if (!isStandardInput) checkScript(file);
   vmOptions.jit &&= flags.jit;
   // A script has far less code than a game, so compiling all of it costs little.
   vmOptions.eagerJit = true;
+  // Translated code hides its locals, so this rules it out.
+  if (flags.bytecode) exposeLocals();
   const state = new LuaState({ trusted: true });
   const values = args.map(toBytes);
   const arg = Table.list(values);

@@ -35,15 +35,17 @@ export interface StubClass {
   remembers?: Record<string, string>;
 }
 
+type ArgumentCheck = (value: Value, position: number) => unknown;
+
 export interface Signature {
-  parameters: { type: string; optional: boolean }[];
+  parameters: { type: string; optional: boolean; check: ArgumentCheck }[];
   /** Whether any further arguments are expected. */
   variadic: boolean;
   /** JSON values, the name of a class to make an object of, or "gap" when no answer would be usable. */
   result: unknown[] | { make: string } | "gap";
 }
 
-const argumentChecks: Record<string, (value: Value, position: number) => unknown> = {
+const argumentChecks: Record<string, ArgumentCheck> = {
   number: checkNumber,
   string: checkString,
   table: checkTable,
@@ -93,11 +95,17 @@ export function parseSignature(text: string): Signature {
   const unknown = parameters.find(({ type }) => !(type in argumentChecks));
   if (unknown !== undefined) throw new Error(`Unknown type "${unknown.type}" in stub signature: ${text}`);
   return {
-    parameters,
+    parameters: parameters.map((parameter) => ({ ...parameter, check: argumentChecks[parameter.type] })),
     variadic: parameters.length < words.length,
     result:
       result === "gap" ? result : result.startsWith("new ") ? { make: result.slice(4) } : JSON.parse(`[${result}]`),
   };
+}
+
+function signatureOf(text: string): Signature {
+  const signature = signatures.get(text) ?? parseSignature(text);
+  signatures.set(text, signature);
+  return signature;
 }
 
 function fromJson(json: unknown): Value {
@@ -125,6 +133,7 @@ export class Stub {
   readonly name: string;
   readonly text: string;
   readonly recorded: boolean;
+  private signature: Signature | undefined = undefined;
 
   constructor(engine: Engine, name: string, text: string, recorded: boolean) {
     this.engine = engine;
@@ -135,15 +144,11 @@ export class Stub {
 
   /** `first` is the position of the first of `args`: 2 for a method. */
   call(entity: Subject | undefined, args: Value[], first: number): Results {
-    let signature = signatures.get(this.text);
-    if (signature === undefined) {
-      signature = parseSignature(this.text);
-      signatures.set(this.text, signature);
-    }
-    const { parameters, result } = signature;
+    this.signature ??= signatureOf(this.text);
+    const { parameters, result } = this.signature;
     for (let i = 0; i < parameters.length; i++) {
-      const { type, optional } = parameters[i];
-      if (!optional || args[i] !== undefined) argumentChecks[type](args[i], first + i);
+      const { check, optional } = parameters[i];
+      if (!optional || args[i] !== undefined) check(args[i], first + i);
     }
     if (this.recorded) this.engine.recorder.record("call", entity, this.name, args);
     if (result === "gap") return raiseGap(this.engine, this.name);

@@ -1,13 +1,13 @@
 import { Op } from "../instruction.ts";
-import type { Constant } from "./format.ts";
+import { type Constant, WORDS } from "./format.ts";
 import { SourceError } from "./lexer.ts";
 
 const MOST_REGISTERS = 250;
-const WORDS = 5;
 
 /** Collects one function's instructions and constants, and hands out its registers. */
 export class Assembler {
   protected readonly code: number[] = [];
+  protected readonly lineSteps: number[] = [];
   protected readonly constants: Constant[] = [];
   /** The first register not in use. */
   protected free = 0;
@@ -27,7 +27,8 @@ export class Assembler {
   }
 
   protected emit(op: number, a: number, b = 0, c = 0): number {
-    this.code.push(op, a, b, c, this.line - this.emittedLine);
+    this.code.push(op, a, b, c);
+    this.lineSteps.push(this.line - this.emittedLine);
     this.emittedLine = this.line;
     return this.pc - 1;
   }
@@ -43,6 +44,11 @@ export class Assembler {
   /** Makes the jumps release the shared locals from `register` up. */
   protected closeOn(jumps: number[], register: number): void {
     for (const jump of jumps) this.code[jump * WORDS + 1] = register + 1;
+  }
+
+  /** Tells a BOX that its local ends here. */
+  protected endBox(box: number): void {
+    this.code[box * WORDS + 3] = this.pc;
   }
 
   protected reserve(count = 1): number {

@@ -1,4 +1,5 @@
-import type { ChunkRecord, FunctionBody } from "./format.ts";
+import { encodeFunction } from "./encoding.ts";
+import type { ChunkRecord, FunctionBody, FunctionNames } from "./format.ts";
 import { SourceError } from "./lexer.ts";
 import { parse } from "./parser.ts";
 import { compileFunction } from "./statements.ts";
@@ -10,8 +11,8 @@ export function compile(source: string, countLines: boolean): Buffer {
   let size = 0;
   let namesLocalAccess = false;
   let namesHooks = false;
-  const write = (body: FunctionBody): [number, number] => {
-    const text = JSON.stringify(body);
+  const write = (body: FunctionBody, names: FunctionNames): [number, number] => {
+    const text = encodeFunction(body, names);
     namesLocalAccess ||= body.constants.includes("getlocal") || body.constants.includes("setlocal");
     namesHooks ||= body.constants.includes("sethook");
     texts.push(text);

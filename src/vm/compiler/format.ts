@@ -1,8 +1,11 @@
-// A compiled chunk is JSON texts laid end to end, one for each function, so that a body is parsed only when it is
-// first called. After the last newline comes the ChunkRecord.
+// A compiled chunk is its functions laid end to end, so that a body is decoded only when it is first called. After the
+// last newline comes the ChunkRecord, as JSON.
 
 /** Raise this with any change to what the compiler emits: it keys the cache. */
-export const FORMAT_VERSION = 4;
+export const FORMAT_VERSION = 5;
+
+/** An instruction is this many numbers: opcode, A, B and C. */
+export const WORDS = 4;
 
 /** Null is nil, and an empty array is infinity, which JSON lacks. */
 export type Constant = null | boolean | number | string | [];
@@ -17,18 +20,25 @@ export type LocalRecord = [name: string, register: number, startPc: number, endP
 /** Where the body is, and each upvalue's source: a register, or the complement of the parent's upvalue. */
 export type FunctionRecord = [start: number, end: number, upvalues: number[]];
 
+/** What it takes to run a function. */
 export interface FunctionBody {
-  /** Five numbers an instruction: opcode, A, B, C, and the change of line. */
-  code: number[];
+  code: ArrayLike<number>;
   constants: Constant[];
   templates: Template[];
   functions: FunctionRecord[];
-  locals: LocalRecord[];
-  upvalues: string[];
   parameters: number;
   vararg: boolean;
   registers: number;
-  lines: [first: number, last: number];
+  firstLine: number;
+  lastLine: number;
+}
+
+/** What only messages and `debug` need. */
+export interface FunctionNames {
+  /** By instruction: the change of line. */
+  lineSteps: number[];
+  locals: LocalRecord[];
+  upvalues: string[];
 }
 
 export interface ChunkRecord {

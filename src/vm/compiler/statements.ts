@@ -1,12 +1,12 @@
 import { Op } from "../instruction.ts";
 import type { Block, Clause, Expression, ForLoop, FunctionNode, Local, StatementBody, Variable } from "./ast.ts";
 import { ALL, ExpressionCompiler } from "./expressions.ts";
-import type { FunctionBody, FunctionRecord, LocalRecord } from "./format.ts";
+import type { FunctionBody, FunctionNames, FunctionRecord, LocalRecord } from "./format.ts";
 
 export interface Output {
   /** Undefined unless lines are counted. */
   coveredLines: Set<number> | undefined;
-  write(body: FunctionBody): [start: number, end: number];
+  write(body: FunctionBody, names: FunctionNames): [start: number, end: number];
 }
 
 interface Loop {
@@ -22,6 +22,8 @@ class FunctionCompiler extends ExpressionCompiler {
   private readonly locals: LocalRecord[] = [];
   /** By register. */
   private readonly active: LocalRecord[] = [];
+  /** By register: the BOX of a shared local. */
+  private readonly boxes: number[] = [];
   private readonly loops: Loop[] = [];
 
   constructor(output: Output, firstLine: number) {
@@ -29,7 +31,7 @@ class FunctionCompiler extends ExpressionCompiler {
     this.output = output;
   }
 
-  compile(node: FunctionNode): FunctionBody {
+  compile(node: FunctionNode): [FunctionBody, FunctionNames] {
     // Setting up is not a line event of its own.
     this.line = node.body.statements[0]?.firstLine ?? node.line;
     this.reserve(node.parameters.length);
@@ -43,18 +45,18 @@ class FunctionCompiler extends ExpressionCompiler {
     this.line = node.line;
     this.emit(Op.RETURN, 0, 1);
     this.deactivate(0);
-    return {
+    const body = {
       code: this.code,
       constants: this.constants,
       templates: this.templates,
       functions: this.functions,
-      locals: this.locals,
-      upvalues: node.upvalues.map((upvalue) => upvalue.name),
       parameters: node.parameters.length,
       vararg: node.vararg,
       registers: this.registers,
-      lines: [node.firstLine, node.firstLine === 0 ? 0 : node.line],
+      firstLine: node.firstLine,
+      lastLine: node.firstLine === 0 ? 0 : node.line,
     };
+    return [body, { lineSteps: this.lineSteps, locals: this.locals, upvalues: node.upvalues.map(({ name }) => name) }];
   }
 
   protected nested(node: FunctionNode): number {
@@ -67,11 +69,14 @@ class FunctionCompiler extends ExpressionCompiler {
       this.locals.push(record);
       this.active.push(record);
     }
-    for (const local of locals) if (local.captured) this.emit(Op.BOX, local.register);
+    for (const local of locals) if (local.captured) this.boxes[local.register] = this.emit(Op.BOX, local.register);
   }
 
   private deactivate(register: number): void {
-    for (const record of this.active.splice(register)) record[3] = this.pc;
+    for (const record of this.active.splice(register)) {
+      record[3] = this.pc;
+      if (record[4] === 1) this.endBox(this.boxes[record[1]]);
+    }
     this.free = register;
   }
 
@@ -249,6 +254,6 @@ class FunctionCompiler extends ExpressionCompiler {
 }
 
 export function compileFunction(node: FunctionNode, output: Output): FunctionRecord {
-  const body = new FunctionCompiler(output, node.firstLine).compile(node);
-  return [...output.write(body), node.upvalues.map((upvalue) => upvalue.source)];
+  const [body, names] = new FunctionCompiler(output, node.firstLine).compile(node);
+  return [...output.write(body, names), node.upvalues.map((upvalue) => upvalue.source)];
 }

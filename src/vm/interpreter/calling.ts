@@ -1,7 +1,8 @@
 // How calls pass between Fengari's interpreter, natives and compiled code.
+import { callBytecode } from "../bytecode/loop.ts";
 import { LuaError } from "../errors.ts";
 import { Op } from "../instruction.ts";
-import { compiledCode } from "../jit/tiering.ts";
+import { fastCode } from "../jit/tiering.ts";
 import { checkLimits } from "../limits.ts";
 import { callable, callHandler } from "../operators.ts";
 import { vmOptions } from "../options.ts";
@@ -48,7 +49,6 @@ export function valuesBetween({ stack }: Coroutine, start: number, end: number):
 function openFrame(L: Coroutine, fn: LuaFunction, offset: number, wanted: number): void {
   const proto = (fn.p as Proto).load();
   const { numparams } = proto;
-  proto.runs++;
   const ci = L.spareFrame();
   if (ci.depth >= L.mostFrames) throw new LuaError(`${position(1)}stack overflow`, false);
   const stack = L.stack;
@@ -102,8 +102,6 @@ function interpret(L: Coroutine, fn: LuaFunction, args: Value[]): Results {
   if (L.state.resumes === undefined) execute(L);
   else executeResuming(L);
   L.nny--;
-  // Most files run once. Their instructions cost the collector least if they die young.
-  if (fn.p?.runs === 1 && fn.p === fn.p.chunk.main && fn.p.compiled === undefined) fn.p.unload();
   const results = L.top === offset + 1 ? L.stack[offset].value : valuesBetween(L, offset, L.top);
   L.top = offset;
   return results;
@@ -112,7 +110,8 @@ function interpret(L: Coroutine, fn: LuaFunction, args: Value[]): Results {
 /** The `code` of a Lua closure that is not compiled, and the way out for compiled code that may not run now. */
 export function enterClosure(this: LuaFunction, ...args: Value[]): Results {
   const L = running.thread;
-  const code = L.depth < L.compiledDepth ? compiledCode(this.p as Proto) : undefined;
+  const code = L.depth < L.compiledDepth ? fastCode(this.p as Proto) : undefined;
+  if (code === enterClosure) return callBytecode(L, this, args);
   if (code === undefined) return interpret(L, this, args);
   this.code = code;
   return this.code(...args);
@@ -124,6 +123,7 @@ export function enterClosure(this: LuaFunction, ...args: Value[]): Results {
  */
 export function giveShortcut({ p }: LuaFunction, quick: (fn: LuaFunction, args: Value[]) => Results | null): void {
   if (p === null || p.shortcut !== undefined) return;
+  p.directIn = -1;
   p.shortcut = function (...args) {
     const L = running.thread;
     const results = vmOptions.jit && L.depth < L.compiledDepth ? quick(this, args) : null;
@@ -188,8 +188,9 @@ export function precall(L: Coroutine, offset: number, wanted: number): boolean {
   }
   const tail = caller.l_code[caller.l_savedpc - 1].op === Op.TAILCALL;
   // Compiled code cannot be suspended, and only the interpreter can drop its own frame for a tail call.
-  const code = !tail && caller.depth < L.compiledDepth ? compiledCode(fn.p) : undefined;
-  if (code !== undefined && (L.nny > 0 || fn.p.callsNothing)) {
+  const mayLeave = !tail && caller.depth < L.compiledDepth && (L.nny > 0 || fn.p.outline().callsNothing);
+  const code = mayLeave ? fastCode(fn.p) : undefined;
+  if (code !== undefined) {
     fn.code = code;
     placeResults(L, offset, wanted, callFromStack(L, fn, offset));
     return true;

@@ -1,17 +1,15 @@
 // The modules that Fengari's interpreter loop (lvm.js) requires, supplied with Lua 5.1's rules over our values.
 import { modulo } from "../arithmetic.ts";
 import { Cell } from "../cell.ts";
-import { MOST_UPVALUES } from "../compiler/scope.ts";
 import { StringConstant } from "../constant.ts";
 import { argTable, copyModel, modelOf } from "../constructors.ts";
 import { runtimeError } from "../errors.ts";
 import { type Instruction, Op } from "../instruction.ts";
-import { loopHeat } from "../jit/tiering.ts";
 import { poll } from "../limits.ts";
 import { toNumber } from "../numbers.ts";
 import * as operators from "../operators.ts";
 import { vmOptions } from "../options.ts";
-import type { Proto } from "../proto.ts";
+import { newUpvalues, type Proto } from "../proto.ts";
 import { Table } from "../table.ts";
 import { type Coroutine, FRESH, INTERPRETED } from "../thread.ts";
 import { LuaFunction, type Value } from "../value.ts";
@@ -42,10 +40,8 @@ function runAdded(L: Coroutine, { op, B, C }: Instruction, target: Cell): void {
   const { ci, stack } = L;
   const proto = (ci.fn as LuaFunction).p as Proto;
   const base = ci.l_base;
-  if (op === Op.POLL) {
-    proto.heat += loopHeat(proto);
-    poll();
-  } else if (op === Op.TEMPLATE) target.value = copyModel(modelOf(proto, C));
+  if (op === Op.POLL) poll();
+  else if (op === Op.TEMPLATE) target.value = copyModel(modelOf(proto, C));
   else if (op === Op.COVER) proto.chunk.hits[C]++;
   else if (op === Op.CONCAT) {
     let value = stack[base + C].value;
@@ -108,13 +104,9 @@ const ltm = {
   },
 };
 
-/** Slices of this are the same kind of array to V8 as those that compiled code makes. */
-const BLANK_UPVALUES: Cell[] = [];
-while (BLANK_UPVALUES.length <= MOST_UPVALUES) BLANK_UPVALUES.push(found);
-
 /** Fengari calls this with `new`, then fills in the prototype and upvalues. */
 function newClosure(_L: Coroutine, upvalues: number): LuaFunction {
-  return new LuaFunction(enterClosure, null, BLANK_UPVALUES.slice(0, upvalues));
+  return new LuaFunction(enterClosure, null, newUpvalues(upvalues));
 }
 
 const lobject = {

@@ -73,7 +73,7 @@ const SHORTCUTS: Record<string, (call: Call) => Shortcut | false> = {
     const name = args.length === 2 ? constant(1) : undefined;
     const field = name === undefined ? 0 : fieldOf(intern(name));
     const when = `${isTable(args[0])}&&${args[1]}===${bind(name)}`;
-    return field > 0 && { native: baseFunctions.rawget, when, result: `rawField(${args[0]},${field})` };
+    return name !== undefined && { native: baseFunctions.rawget, when, result: `rawField(${args[0]},${field})` };
   },
   insert: ({ args, wanted }) =>
     args.length === 2 &&

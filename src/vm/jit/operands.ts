@@ -1,6 +1,6 @@
 import { intern } from "../key.ts";
 import type { Proto } from "../proto.ts";
-import { FIELD_BITS, fieldOf } from "../tables/field-cache.ts";
+import { fieldOf } from "../tables/field-cache.ts";
 
 /** V8 keeps one copy of each property name, and compares two such strings by their addresses. */
 function unique(text: string): string {
@@ -17,14 +17,12 @@ export class Operands {
   /** The values of `k0`, `k1` and so on. */
   readonly bound: unknown[] = [];
   protected readonly proto: Proto;
-  protected readonly exposed: boolean;
   protected pc = 0;
   private readonly sharedLocals: Proto["locals"];
   private readonly names = new Map<unknown, string>();
 
-  constructor(proto: Proto, exposed: boolean) {
+  constructor(proto: Proto) {
     this.proto = proto;
-    this.exposed = exposed;
     this.sharedLocals = proto.locals.filter((local) => local[4] === 1);
   }
 
@@ -39,7 +37,7 @@ export class Operands {
 
   /** The register itself, which holds a Cell while closures share it. */
   protected slot(register: number): string {
-    return this.exposed ? `R[${register}]` : `r${register}`;
+    return `r${register}`;
   }
 
   /** Notes the place, as the interpreter would have it. */
@@ -70,11 +68,10 @@ export class Operands {
     return typeof constant === "string" ? constant : undefined;
   }
 
-  /** For a string constant: this place and the key's field, as `access.ts` takes them. */
-  protected site(operand: number): number | undefined {
+  /** 0 unless the operand is a string constant. */
+  protected field(operand: number): number {
     const name = this.stringAt(operand);
-    const field = name === undefined ? 0 : fieldOf(intern(name));
-    return field === 0 ? undefined : ((this.pc + 1) << FIELD_BITS) | field;
+    return name === undefined ? 0 : fieldOf(intern(name));
   }
 
   /** The condition that all the operands are numbers. */

@@ -26,30 +26,30 @@ function spelt({ code, numparams, isVararg }: Proto): string {
 
 /** If the function is that idiom, the field that holds the boxes. Otherwise 0. */
 export function boxesFieldOf(proto: Proto): number {
-  if (proto.k[0]?.value !== "rawget") return 0;
+  if (proto.constants[0] !== "rawget") return 0;
   idiom ??= new ChunkStore(false).load(IDIOM, "idiom").main.load().p[0].load();
-  if (spelt(proto) !== spelt(idiom)) return 0;
+  if (spelt(proto.load()) !== spelt(idiom)) return 0;
   const name = proto.k[idiom.k.findIndex(({ value }) => value === ANY_NAME)].value;
   const alike = idiom.k.every(({ value }, at) => value === ANY_NAME || value === proto.k[at].value);
   return alike && typeof name === "string" ? fieldOf(intern(name)) : 0;
 }
 
 /** What the handler would return, or null where anything is unusual and it has to run. */
-export function readProperty(handler: LuaFunction, object: Table, site: number): Value | null {
+export function readProperty(handler: LuaFunction, object: Table, field: number): Value | null {
   const environment = handler.environment as Table;
   const getter = rawField(environment, RAWGET);
   const boxes = rawField(object, (handler.p as Proto).boxesField);
   if (!(getter instanceof LuaFunction && getter.code === rawget && boxes instanceof Table)) return null;
-  const box = rawField(boxes, site);
+  const box = rawField(boxes, field);
   if (box !== undefined) return box instanceof Table && box.meta === undefined ? box.getInt(1) : null;
-  return boxes.meta === undefined ? readFromClass(environment, object.meta as Table, site) : null;
+  return boxes.meta === undefined ? readFromClass(environment, object.meta as Table, field) : null;
 }
 
-function readFromClass(environment: Table, metatable: Table, site: number): Value | null {
+function readFromClass(environment: Table, metatable: Table, field: number): Value | null {
   const getter = rawField(environment, GETMETATABLE);
   if (!(getter instanceof LuaFunction && getter.code === getmetatable)) return null;
   if (rawField(metatable, PROTECTED_FIELD) !== undefined) return null;
-  const value = rawField(metatable, site);
+  const value = rawField(metatable, field);
   return value !== undefined || metatable.meta === undefined || rawField(metatable.meta, INDEX) === undefined
     ? value
     : null;

@@ -2,11 +2,9 @@
 import { modulo } from "../arithmetic.ts";
 import { Cell } from "../cell.ts";
 import { argTable, copyModel, recordOf, sparseRecord, storeItems } from "../constructors.ts";
-import { runtimeError } from "../errors.ts";
 import { enterClosure } from "../interpreter/calling.ts";
 import { nextEntry, nextItem } from "../iterators.ts";
 import { checkLimits } from "../limits.ts";
-import { toNumber } from "../numbers.ts";
 import * as operators from "../operators.ts";
 import { vmOptions } from "../options.ts";
 import { power } from "../power.ts";
@@ -17,10 +15,6 @@ import { Walk } from "../tables/walk.ts";
 import { Coroutine, type Frame, running } from "../thread.ts";
 import { all, LuaFunction, NONE, type Results, typeName, Userdata, type Value } from "../value.ts";
 import * as access from "./access.ts";
-
-function loopBound(value: Value, what: string): number {
-  return toNumber(value) ?? runtimeError(`'for' ${what} must be a number`);
-}
 
 /** Opens the frame of a compiled function, unless it has to run on the interpreter now. */
 function enter(fn: LuaFunction, generation: number): Frame | undefined {
@@ -53,7 +47,7 @@ export function jitRuntime(): Record<string, unknown> {
     ...access,
     ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, running, checkLimits, all, modulo, power },
     ...{ argTable, copyModel, recordOf, sparseRecord, storeItems, rawField, typeName },
-    ...{ nextEntry, nextItem, loopBound, Walk, environmentAlone },
+    ...{ nextEntry, nextItem, Walk, environmentAlone },
     isArray: Array.isArray,
   };
 }

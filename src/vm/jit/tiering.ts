@@ -1,7 +1,10 @@
-// Decides when a function leaves the interpreter.
+// Decides how a function runs: as bytecode, as JavaScript of its own once it is hot, or on the interpreter.
+import { hasBytecode, lower } from "../bytecode/lower.ts";
+import { type FunctionBody, WORDS } from "../compiler/format.ts";
 import { Op } from "../instruction.ts";
+import { enterClosure } from "../interpreter/calling.ts";
 import { vmOptions } from "../options.ts";
-import type { Proto } from "../proto.ts";
+import { CALL_HEAT, type Proto } from "../proto.ts";
 import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
 import { boxesFieldOf } from "./properties.ts";
@@ -10,55 +13,65 @@ import { translate } from "./translate.ts";
 
 /** V8 never optimises a function much larger than this, and takes long to parse it. */
 const LARGEST = 4000;
-/** A running loop cannot move to compiled code, so the user's small functions with loops go there at once. */
+/** A running loop cannot move to compiled code, so a scenario's small functions with loops go there at once. */
 const LARGEST_EAGER = 400;
-const CALL_COST = 256;
-/** A turn of a loop counts as running this many instructions. */
-const LOOP_SIZE = 20;
-const PATIENCE = 200 * CALL_COST;
+/** A mod has hundreds of short loops that run once. */
+const MOD_CHUNKS = "../mods/";
+const NEVER = 2 ** 30;
 
 let exposesLocals = false;
 let runtime: Record<string, unknown> | undefined;
 
-/** From now on, compiled code keeps its locals where `debug.getlocal` finds them, which is slower. */
+/** From now on nothing is translated, since only bytecode keeps its locals where `debug.getlocal` finds them. */
 export function exposeLocals(): void {
-  if (!exposesLocals) running.generation++;
+  if (exposesLocals) return;
   exposesLocals = true;
+  running.generation++;
+  running.epoch++;
 }
 
-function mayCompile(proto: Proto): boolean {
+/** A hook must see the rest of the function that sets it, and of that function's callers in the user's file. */
+function isHooked(proto: Proto): boolean {
   const { isLibrary, record } = proto.chunk;
-  // A hook must see the rest of the function that sets it, and of that function's callers in the user's file.
-  const hooked = record.namesHooks && (!isLibrary || proto.k.some((constant) => constant.value === "sethook"));
-  return proto.code.length <= LARGEST && !hooked;
+  return record.namesHooks && (!isLibrary || proto.load().k.some((constant) => constant.value === "sethook"));
 }
 
-/** What a turn of a loop adds to a function's heat. A long function costs more to compile, so it takes more turns. */
-export function loopHeat({ code }: Proto): number {
-  return ((CALL_COST * LOOP_SIZE) / (code.length + 2 * LOOP_SIZE)) | 0;
+function isHotAtOnce({ chunk }: Proto, { code }: FunctionBody): boolean {
+  if (vmOptions.eagerJit) return true;
+  if (chunk.isLibrary || chunk.name.startsWith(MOD_CHUNKS) || code.length > WORDS * LARGEST_EAGER) return false;
+  for (let at = 0; at < code.length; at += WORDS) if (code[at] === Op.POLL) return true;
+  return false;
 }
 
-function isHot(proto: Proto): boolean {
-  const firstCall = proto.heat === 0;
-  proto.heat += CALL_COST;
-  if (proto.heat > PATIENCE || vmOptions.eagerJit) return true;
-  if (!firstCall || proto.chunk.isLibrary) return false;
-  const { code } = proto.load();
-  // A mod has hundreds of long functions that run once. A plain program has few, and may spend all its time in one.
-  const largest = running.thread.state.trusted ? LARGEST : LARGEST_EAGER;
-  return code.length <= largest && code.some(({ op }) => op === Op.POLL);
+function compile(proto: Proto): Code | undefined {
+  proto.patience = NEVER;
+  if (exposesLocals || proto.load().code.length > LARGEST) return undefined;
+  runtime ??= jitRuntime();
+  proto.compiled = translate(proto, runtime);
+  proto.generation = running.generation;
+  proto.directIn = -1;
+  return proto.compiled;
 }
 
-/** Counts a call, and gives the function's compiled code once it is worth having. */
-export function compiledCode(proto: Proto): Code | undefined {
-  if (!vmOptions.jit || proto.chunk.resumable.isOn) return undefined;
+/** Counts a call, and gives the function's code: `enterClosure` for its bytecode, and nothing for the interpreter. */
+export function fastCode(proto: Proto): Code | undefined {
+  if (!vmOptions.jit) return undefined;
+  proto.patience -= CALL_HEAT;
+  return proto.directIn === running.epoch && proto.patience > 0 ? enterClosure : chooseCode(proto);
+}
+
+function chooseCode(proto: Proto): Code | undefined {
+  if (proto.chunk.resumable.isOn) return undefined;
   if (proto.generation === running.generation) return proto.compiled;
   if (proto.shortcut !== undefined) return proto.shortcut;
-  if (!isHot(proto)) return undefined;
-  runtime ??= jitRuntime();
-  if (mayCompile(proto.load())) proto.compiled = translate(proto, runtime, exposesLocals);
-  proto.callsNothing = proto.code.every(({ op }) => op !== Op.CALL && op !== Op.TAILCALL);
-  proto.boxesField = boxesFieldOf(proto);
-  proto.generation = running.generation;
-  return proto.compiled;
+  if (!hasBytecode(proto)) {
+    if (isHooked(proto)) return undefined;
+    const body = proto.read();
+    if (isHotAtOnce(proto, body)) proto.patience = 0;
+    if (!lower(proto, body)) return undefined;
+    proto.boxesField = boxesFieldOf(proto);
+  }
+  proto.compiled = undefined;
+  proto.directIn = running.epoch;
+  return (proto.patience <= 0 && compile(proto)) || enterClosure;
 }

@@ -3,7 +3,7 @@
 import { modelOf } from "../constructors.ts";
 import { type Instruction, LIST_BATCH, Op } from "../instruction.ts";
 import type { Proto } from "../proto.ts";
-import { EXPOSED, running } from "../thread.ts";
+import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
 import { Calls } from "./calls.ts";
 import { isTest, jumpStatement, jumpTarget, structureOf } from "./control-flow.ts";
@@ -36,9 +36,7 @@ class Translator extends Calls {
     const fixed = registers.slice(0, numparams);
     const parameters = isVararg ? [...fixed, "...V"] : fixed;
     const waiting = [...this.records.keys()].map((pc) => `f${pc}`);
-    const frame = this.exposed
-      ? `const R=ci.registers=[${fixed.map((name) => `${name},`).join("")}undefined];ci.callstatus=${EXPOSED};let m;`
-      : `let ${[...registers.slice(numparams), ...waiting, "m"]};`;
+    const frame = `let ${[...registers.slice(numparams), ...waiting, "m"]};`;
     const { isLibrary, resumable } = this.proto.chunk;
     const unlessResumable = isLibrary || running.thread.state.trusted ? "" : `${this.bind(resumable)}.isOn?undefined:`;
     return (
@@ -62,13 +60,15 @@ class Translator extends Calls {
   }
 
   private read(object: string, key: number, reader = "getField"): string {
-    const site = this.site(key);
-    return site ? `${reader}(${object},${site})` : `getItem(${object},${this.value(key)},${this.pc + 1})`;
+    const field = this.field(key);
+    return field
+      ? `${reader}(${object},${field},${this.pc + 1})`
+      : `getItem(${object},${this.value(key)},${this.pc + 1})`;
   }
 
   private write(object: string, key: number, value: number): string {
-    const site = this.site(key);
-    if (site) return `setField(${object},${site},${this.value(value)});`;
+    const field = this.field(key);
+    if (field) return `setField(${object},${field},${this.value(value)},${this.pc + 1});`;
     return `setItem(${object},${this.value(key)},${this.value(value)},${this.pc + 1});`;
   }
 
@@ -166,7 +166,7 @@ class Translator extends Calls {
   }
 
   private newTable({ A, B, C }: Instruction): string {
-    const plan = this.exposed ? undefined : planRecord(this.proto, this.pc);
+    const plan = planRecord(this.proto, this.pc);
     for (const pc of plan?.stores ?? []) this.records.set(pc, plan as RecordPlan);
     return plan === undefined ? `${this.value(A)}=new Table(${B},${C});` : "";
   }
@@ -207,21 +207,19 @@ class Translator extends Calls {
     const [iterator, table, control, key, value, ...unused] = this.values(A, A + 3 + Math.max(C, 2));
     const cleared = unused.map((register) => `${register}=undefined;`).join("");
     const general = this.takeResults(`callable(${iterator}).code(${table},${control})`, A + 3, C);
-    // Only `debug.setlocal` can change the control behind the walk's back.
-    const checked = this.exposed ? `if(walk.key!==${control})walk=new Walk(${table},${control});` : "";
     return (
       `for(let isList=${iterator}===nextItem&&${control}===0&&${table} instanceof Table,` +
       `walk=${iterator}===nextEntry&&${table} instanceof Table?new Walk(${table},${control}):undefined;;){` +
       `if(isList===true){${value}=${table}.getInt(++${control});if(${value}===undefined)break;${key}=${control};${cleared}}` +
-      `else{ci.l_savedpc=${callPc + 1};if(walk!==undefined){${checked}if(!walk.step())break;` +
+      `else{ci.l_savedpc=${callPc + 1};if(walk!==undefined){if(!walk.step())break;` +
       `${key}=${control}=walk.key;${value}=walk.value;${cleared}}` +
       `else{${general}if(${key}===undefined)break;${control}=${key}}}`
     );
   }
 }
 
-export function translate(proto: Proto, runtime: Record<string, unknown>, exposed: boolean): Code {
-  const translator = new Translator(proto, exposed);
+export function translate(proto: Proto, runtime: Record<string, unknown>): Code {
+  const translator = new Translator(proto);
   const source = translator.source();
   const helpers = Object.keys(runtime).filter((name) => source.includes(name));
   const constants = translator.bound.map((_, at) => `k${at}`);

@@ -39,7 +39,7 @@ export function findLevel(thread: Coroutine, level: number): Level | "native" | 
 function activeLines(fn: LuaFunction | undefined): Table | undefined {
   if (!fn?.p) return undefined;
   const lines = new Table();
-  for (const line of fn.p.lines) lines.set(line, true);
+  for (const line of fn.p.load().lines) lines.set(line, true);
   return lines;
 }
 
@@ -84,7 +84,7 @@ export const getinfo = onThread((thread, shift, target, what) => {
   if (level === "tail") return infoTable(TAIL_FRAME, undefined, options);
   if (level === "native") return infoTable(describeFunction(SOME_NATIVE), calleeName(thread.ci), options);
   const name = options.includes("n") ? nameOf(level) : undefined;
-  return infoTable(describeFunction(level.fn, currentLine(level)), name, options);
+  return infoTable(describeFunction(level.fn, options.includes("l") ? currentLine(level) : -1), name, options);
 });
 
 export const traceback = onThread((thread, _shift, ...args) => {

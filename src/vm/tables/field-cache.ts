@@ -7,26 +7,25 @@ import type { Value } from "../value.ts";
 import type { Layout } from "./layout.ts";
 import { newTag, Shape } from "./shape.ts";
 
-export const FIELD_BITS = 16;
-export const FIELD_MASK = 0xffff;
 /** In place of a slot. Below it, the complement of an entry is the index of the shape that has the key too. */
 export const ABSENT = -1;
 
-/** Pairs of a tag and a slot. The place and the tag together tell the key. */
-export const fieldCache: Int32Array = new Int32Array(2 << FIELD_BITS).fill(-1);
+/** 2^15 entries of four words: a tag, a field and its slot. Hot paths spell that size out, to be small enough to inline. */
+export const fieldCache: Int32Array = new Int32Array(4 << 15).fill(-1);
 export const keysByField: Key[] = [NO_KEY];
 
-/** The key's number in the cache, or 0 once they have run out. */
+/** The key's number in the cache. */
 export function fieldOf(key: Key): number {
-  if (key.field === 0 && keysByField.length <= FIELD_MASK) key.field = keysByField.push(key) - 1;
+  if (key.field === 0) key.field = keysByField.push(key) - 1;
   return key.field;
 }
 
 export function noteSlot({ tag }: Layout, field: number, slot: number): void {
   if (tag === 0 || field === 0) return;
-  const at = ((tag + field) & FIELD_MASK) << 1;
+  const at = ((tag + field) & 0x7fff) << 2;
   fieldCache[at] = tag;
-  fieldCache[at + 1] = slot;
+  fieldCache[at + 1] = field;
+  fieldCache[at + 2] = slot;
 }
 
 /** Answers what the cache could not. */
@@ -41,17 +40,16 @@ export function findSlot(table: Table, field: number): number {
   return slot;
 }
 
-/** `site` is a field, with anything in the bits above it. */
-export function slotAt(table: Table, site: number): number {
+export function slotAt(table: Table, field: number): number {
   const tag = table.tag;
-  const at = ((tag + site) & 0xffff) << 1;
-  return fieldCache[at] === tag ? fieldCache[at + 1] : findSlot(table, site & 0xffff);
+  const at = ((tag + field) & 0x7fff) << 2;
+  return fieldCache[at] === tag && fieldCache[at + 1] === field ? fieldCache[at + 2] : findSlot(table, field);
 }
 
 /** `slotAt` is spelt out again, since V8 inlines only so much into one function. */
-export function rawField(table: Table, site: number): Value {
+export function rawField(table: Table, field: number): Value {
   const tag = table.tag;
-  const at = ((tag + site) & 0xffff) << 1;
-  const slot = fieldCache[at] === tag ? fieldCache[at + 1] : findSlot(table, site & 0xffff);
+  const at = ((tag + field) & 0x7fff) << 2;
+  const slot = fieldCache[at] === tag && fieldCache[at + 1] === field ? fieldCache[at + 2] : findSlot(table, field);
   return slot < 0 ? undefined : table.values[slot];
 }

@@ -2,7 +2,7 @@
 import { Key, NO_KEY } from "../key.ts";
 import type { Table } from "../table.ts";
 import type { Value } from "../value.ts";
-import { ABSENT, noteSlot } from "./field-cache.ts";
+import { noteSlot } from "./field-cache.ts";
 import { ceilLog2, Layout, NO_NODES, newNodes } from "./layout.ts";
 import { NO_VALUES, newArray, newValues } from "./parts.ts";
 import { EMPTY, Shape } from "./shape.ts";
@@ -79,10 +79,11 @@ function insert(table: Table, key: Key, value: Value): void {
   const { nodes } = layout;
   const at = layout.mainPosition(key);
   let slot = nodes[at + 1] as number;
-  if (slot >= 0 && values[slot] === undefined) {
-    noteSlot(layout, (nodes[at] as Key).field, ABSENT);
-    nodes[at] = key;
-  } else if (layout.link(key, layout.count)) slot = layout.count++;
+  const takesOver = slot >= 0 && values[slot] === undefined;
+  // What is remembered under the old tag no longer holds.
+  if (takesOver || key.hash >= 0) table.tag = layout.tag = 0;
+  if (takesOver) nodes[at] = key;
+  else if (layout.link(key, layout.count)) slot = layout.count++;
   else {
     rehash(table, key);
     const index = arrayIndex(key);
@@ -91,7 +92,6 @@ function insert(table: Table, key: Key, value: Value): void {
     return;
   }
   values[slot] = value;
-  noteSlot(layout, key.field, slot);
 }
 
 /** The key as a candidate for the array part, or 0. */

@@ -1,4 +1,4 @@
-import { type Key, revisit } from "../key.ts";
+import type { Key } from "../key.ts";
 import type { Table } from "../table.ts";
 import type { Value } from "../value.ts";
 
@@ -38,7 +38,7 @@ export class Walk {
       const slot = nodes[(at - size) * 3 + 1] as number;
       if (slot < 0 || values[slot] === undefined) continue;
       const found = nodes[(at - size) * 3] as Key;
-      return this.arrive(at, found, revisit(found), values[slot]);
+      return this.arrive(at, found, found.value, values[slot]);
     }
     if (objects === undefined) return false;
     for (const { keys, values } = objects; at - firstObject < keys.length; at++) {
