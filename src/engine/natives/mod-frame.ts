@@ -1,4 +1,4 @@
-import { type FrameAtDepth, innermostFrameFrom } from "../../vm/index.ts";
+import { type FrameAtDepth, functionOrigin, innermostFrameFrom, LuaFunction, type Value } from "../../vm/index.ts";
 import type { Engine } from "../engine.ts";
 import { theSimClass } from "../entities/the-sim.ts";
 
@@ -9,4 +9,19 @@ import { theSimClass } from "../entities/the-sim.ts";
 export function runningModFrame(engine: Engine): FrameAtDepth | undefined {
   if (engine.singleton(theSimClass).modNames.length === 0) return undefined;
   return innermostFrameFrom((source) => engine.files.modOf(source) !== undefined);
+}
+
+export interface ScriptLine {
+  path: string;
+  line: number;
+}
+
+/** Where a Lua function begins. */
+export function firstLineOf(fn: Value): ScriptLine | undefined {
+  const origin = fn instanceof LuaFunction ? functionOrigin(fn) : undefined;
+  return origin && { path: origin.source.replace(/^@/, ""), line: origin.line };
+}
+
+export function constructorOf(engine: Engine, prefab: string): ScriptLine | undefined {
+  return firstLineOf(engine.global("Prefabs", prefab, "fn"));
 }

@@ -1,15 +1,11 @@
 // The line of a mod that is likeliest to be behind an error in the library's own code.
 import type { Engine } from "../../engine/engine.ts";
 import { sceneOf } from "../../engine/entities/scene.ts";
+import { constructorOf, firstLineOf, type ScriptLine } from "../../engine/natives/mod-frame.ts";
 import type { File } from "../../files/index.ts";
-import { functionOrigin, LuaFunction, type StackFrame, Table, type Value } from "../../vm/index.ts";
+import { type StackFrame, Table, type Value } from "../../vm/index.ts";
 import { findInFiles, outlineOfFile, textOfFile } from "../outline/file-outline.ts";
 import type { Outline } from "../outline/outline.ts";
-
-export interface Suspect {
-  path: string;
-  line: number;
-}
 
 type Files = [path: string, file: File][];
 
@@ -22,21 +18,15 @@ function field(table: Value, name: string): Value {
   return table instanceof Table ? table.get(name) : undefined;
 }
 
-function lineIn(files: Files, word: string, find: (outline: Outline) => number | undefined): Suspect | undefined {
+function lineIn(files: Files, word: string, find: (outline: Outline) => number | undefined): ScriptLine | undefined {
   return findInFiles(files, word, (outline, path) => {
     const line = find(outline);
     return line === undefined ? undefined : { path, line };
   });
 }
 
-function constructorOf(engine: Engine, prefab: string): Suspect | undefined {
-  const fn = field(field(engine.global("Prefabs"), prefab), "fn");
-  const origin = fn instanceof LuaFunction ? functionOrigin(fn) : undefined;
-  return origin && { path: origin.source.replace(/^@/, ""), line: origin.line };
-}
-
 /** The constructor of the newest entity that is a mod's, and has this component if one is named. */
-function newestOfMods(engine: Engine, component?: string): Suspect | undefined {
+function newestOfMods(engine: Engine, component?: string): ScriptLine | undefined {
   for (const { prefab, script } of [...sceneOf(engine).entities.values()].reverse()) {
     if (prefab === undefined || (component && !field(field(script, "components"), component))) continue;
     const made = constructorOf(engine, prefab);
@@ -46,7 +36,12 @@ function newestOfMods(engine: Engine, component?: string): Suspect | undefined {
 }
 
 /** Where a mod sets a field that the failing line of a component reads, itself or through a method. */
-function setterOf(engine: Engine, { source, line }: StackFrame, component: string, files: Files): Suspect | undefined {
+function setterOf(
+  engine: Engine,
+  { source, line }: StackFrame,
+  component: string,
+  files: Files,
+): ScriptLine | undefined {
   const file = engine.files.find(source.replace(/^@/, ""))?.file;
   if (file === undefined) return undefined;
   const { functions, writes } = outlineOfFile(file);
@@ -71,7 +66,7 @@ function setterOf(engine: Engine, { source, line }: StackFrame, component: strin
   );
 }
 
-function ownerOfComponent(engine: Engine, frame: StackFrame, files: Files): Suspect | undefined {
+function ownerOfComponent(engine: Engine, frame: StackFrame, files: Files): ScriptLine | undefined {
   const component = /^@?scripts\/components\/(\w+)\.lua$/.exec(frame.source)?.[1];
   const owner = component && newestOfMods(engine, component);
   if (!component || !owner) return undefined;
@@ -82,7 +77,7 @@ function ownerOfComponent(engine: Engine, frame: StackFrame, files: Files): Susp
 }
 
 /** Where a mod requires or hooks the module of a frame. */
-function patcherOf({ source }: StackFrame, files: Files): Suspect | undefined {
+function patcherOf({ source }: StackFrame, files: Files): ScriptLine | undefined {
   const [, module, name] = /^@?scripts\/(\w+\/(?:\w+\/)*(?:SG)?(\w+))\.lua$/.exec(source) ?? [];
   if (module === undefined) return undefined;
   const isAbout = ({ name: callee, strings }: Outline["calls"][number]): boolean =>
@@ -91,7 +86,7 @@ function patcherOf({ source }: StackFrame, files: Files): Suspect | undefined {
 }
 
 /** Where a mod spawns one of the game's prefabs that is in the world, and whose file has the frame. */
-function spawnerOf(engine: Engine, { source }: StackFrame, files: Files): Suspect | undefined {
+function spawnerOf(engine: Engine, { source }: StackFrame, files: Files): ScriptLine | undefined {
   const newestFirst = [...sceneOf(engine).entities.values()].flatMap(({ prefab }) => prefab ?? []).reverse();
   for (const prefab of new Set(newestFirst)) {
     if (constructorOf(engine, prefab)?.path !== source.replace(/^@/, "")) continue;
@@ -103,7 +98,38 @@ function spawnerOf(engine: Engine, { source }: StackFrame, files: Files): Suspec
   return undefined;
 }
 
-function writerOfConstant(message: string, files: Files): Suspect | undefined {
+/** Where a mod sends an entity into the state that it is in, or into one that leads there and is named after it. */
+function senderToState(engine: Engine, { source }: StackFrame, files: Files): ScriptLine | undefined {
+  for (const { script } of sceneOf(engine).entities.values()) {
+    const machine = field(script, "sg");
+    const state = field(field(machine, "currentstate"), "name");
+    if (typeof state !== "string" || !source.endsWith(`/SG${field(field(machine, "sg"), "name")}.lua`)) continue;
+    const sends = ({ name, strings }: Outline["calls"][number]): boolean =>
+      /^(ActionHandler|GoToState)$/.test(name) && strings.some((text) => text === state || text === `${state}_pre`);
+    const suspect = lineIn(files, state, ({ calls }) => calls.find(sends)?.line);
+    if (suspect) return suspect;
+  }
+  return undefined;
+}
+
+/** The function of a mod that has just given a brain its action. Its node holds that, and is not yet running. */
+function chooserOfAction(engine: Engine, frames: StackFrame[]): ScriptLine | undefined {
+  if (!frames.some(({ source }) => source.endsWith("scripts/behaviours/doaction.lua"))) return undefined;
+  const roots = [...sceneOf(engine).entities.values()].map(({ script }) =>
+    field(field(field(script, "brain"), "bt"), "root"),
+  );
+  const nodes = new Set(roots);
+  for (const node of nodes) {
+    const isStarting = field(node, "action") !== undefined && field(node, "status") === engine.global("READY");
+    const chooser = isStarting ? firstLineOf(field(node, "getactionfn")) : undefined;
+    if (chooser && engine.files.modOf(chooser.path)) return chooser;
+    const children = field(node, "children");
+    for (const child of children instanceof Table ? children.toArray() : []) nodes.add(child);
+  }
+  return undefined;
+}
+
+function writerOfConstant(message: string, files: Files): ScriptLine | undefined {
   const name = /field '([A-Z][A-Z\d_]+)'/.exec(message)?.[1];
   return name
     ? lineIn(files, name, ({ writes }) => writes.find(([path]) => path.endsWith(`.${name}`))?.[1])
@@ -116,14 +142,21 @@ export function suspectBehind(
   message: string,
   frames: StackFrame[],
   isDirect: boolean,
-): Suspect | undefined {
+): ScriptLine | undefined {
   const files: Files = engine.files.mods.flatMap(({ root, folder }) =>
     [...folder.files()].map(([path, file]): Files[number] => [root + path, file]),
   );
   if (files.length === 0) return undefined;
-  const inFrames = (find: (frame: StackFrame) => Suspect | undefined): Suspect | undefined =>
-    frames.slice(0, FRAMES_LOOKED_AT).reduce<Suspect | undefined>((found, frame) => found ?? find(frame), undefined);
-  const close = writerOfConstant(message, files) ?? inFrames((frame) => ownerOfComponent(engine, frame, files));
+  const inFrames = (find: (frame: StackFrame) => ScriptLine | undefined): ScriptLine | undefined =>
+    frames.slice(0, FRAMES_LOOKED_AT).reduce<ScriptLine | undefined>((found, frame) => found ?? find(frame), undefined);
+  const close =
+    writerOfConstant(message, files) ??
+    chooserOfAction(engine, frames) ??
+    inFrames((frame) => ownerOfComponent(engine, frame, files));
   if (close || isDirect) return close;
-  return inFrames((frame) => patcherOf(frame, files) ?? spawnerOf(engine, frame, files)) ?? newestOfMods(engine);
+  return (
+    inFrames(
+      (frame) => patcherOf(frame, files) ?? senderToState(engine, frame, files) ?? spawnerOf(engine, frame, files),
+    ) ?? newestOfMods(engine)
+  );
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { boot, libraries, modWith, type prefab, prefabMod } from "../../support/network.ts";
+import { boot, games, libraries, modWith, prefab, prefabMod } from "../../support/network.ts";
 import { eachAtHand } from "../../support/sim.ts";
 
 type Parts = Parameters<typeof prefab>[1];
@@ -145,6 +145,25 @@ test("a character whose early tags leave no room for the library's is placed at 
   const sim = boot({ mods: [modWith("greedy", { "modmain.lua": modmain })], keepGoing: true });
   sim.run(`local player = sim.join("wilson") for i = 1, 60 do player:AddTag("other" .. i) end sim.tick()`);
   expect(sim.faults).toMatchObject([{ kind: "too-many-tags", mod: "greedy", line: 2 }]);
+});
+
+test("a variable of a mod that only the server loads is placed in that mod", () => {
+  const modmain = `AddPrefabPostInit("log", function(inst)
+    ${declare("net_byte")} end)`;
+  const sim = boot({ mods: [modWith("hidden", { "modmain.lua": modmain }, "")], keepGoing: true });
+  sim.run(`sim.connect("wilson") sim.spawn("log", 2, 2) sim.advance(0.5)`);
+  expect(sim.faults).toMatchObject([{ kind: "netvar-mismatch", mod: "hidden", file: "modmain.lua", line: 2 }]);
+});
+
+eachAtHand(describe)(games)("on %s", (_name, library) => {
+  test("a server's own version of a prefab is blamed, once, for the variables that it leaves out", () => {
+    const files = { "scripts/prefabs/rocky.lua": `\n${prefab("rocky", {})}` };
+    const sim = boot({ ...library, mods: [modWith("outdated", files, "")], keepGoing: true });
+    sim.run(`sim.connect("wilson") sim.spawn("rocky", 2, 2) sim.advance(0.5)`);
+    expect(sim.faults).toMatchObject([
+      { kind: "netvar-mismatch", mod: "outdated", file: "scripts/prefabs/rocky.lua", line: 2 },
+    ]);
+  });
 });
 
 test("a player's save is audited on leaving too", () => {

@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine.ts";
 import type { Entity } from "../../entities/entity.ts";
+import { constructorOf, type ScriptLine } from "../../natives/mod-frame.ts";
 import { Endpoint } from "../endpoint.ts";
 import { type NetVar, netVarsOf } from "../variables/net-var.ts";
 import { type NetValue, sameNetValue } from "../variables/net-var-types.ts";
@@ -20,6 +21,12 @@ interface Orphan {
 }
 
 const twinOn = (entity: Entity, { hash }: NetVar): NetVar | undefined => netVarsOf(entity)?.byHash.get(hash);
+
+/** A mod's own version of a prefab is to blame for a variable that only the game's version declares. */
+function modsConstructor(server: Engine, { prefab = "" }: Entity): ScriptLine | undefined {
+  const made = constructorOf(server, prefab);
+  return made && server.files.modOf(made.path) ? made : undefined;
+}
 
 /** Gives a client's net variables the server's values, and reports those on which the two sides disagree. */
 export class VariableMatcher {
@@ -52,7 +59,7 @@ export class VariableMatcher {
       this.orphans.delete(variable);
       if (!entity.valid) continue;
       if (!isMatched)
-        this.report(entity, variable, `is missing on the ${counterpart === entity ? "client" : "server"}`);
+        this.report(counterpart, variable, `is missing on the ${counterpart === entity ? "client" : "server"}`);
       else if (counterpart === entity) this.apply(entity, variable, value, true);
     }
   }
@@ -82,13 +89,23 @@ export class VariableMatcher {
     this.orphans.set(variable, { ...orphan, deadline });
   }
 
-  private report(entity: Entity, variable: NetVar, difference: string): void {
-    const place = variable.declaredAt;
-    const frames = place ? [place] : [];
-    const cause = `${place ? `${place.source}:${place.line}` : variable.name} ${difference}`;
+  /** @param other the same entity, on the side that the variable is not of */
+  private report(other: Entity, variable: NetVar, difference: string): void {
+    const server = other.engine.isServer ? other.engine : variable.engine;
+    const declared = variable.declaredAt;
+    const place = declared ? { path: declared.source, line: declared.line } : modsConstructor(server, other);
+    const cause = `${place ? `${place.path}:${place.line}` : variable.name} ${difference}`;
     if (this.reported.has(cause)) return;
     this.reported.add(cause);
-    const message = `${variable} of ${entity.prefab} ${difference}; both sides must declare the same net variables`;
-    this.engine.host.onProblem({ kind: "netvar-mismatch", severity: "error", message, frames });
+    const message = `${variable} of ${other.prefab} ${difference}; both sides must declare the same net variables`;
+    // A client knows nothing of a mod that only the server loads.
+    const { host } = place && !this.engine.files.modOf(place.path) ? server : this.engine;
+    host.onProblem({
+      kind: "netvar-mismatch",
+      severity: "error",
+      message,
+      ...place,
+      frames: declared ? [declared] : [],
+    });
   }
 }
