@@ -4,6 +4,8 @@ import { type StackFrame, stackFrames } from "../../vm/index.ts";
 const LOADER = /\bscripts\/(mods|modindex)\.lua$/;
 const SCHEDULER = /\bscripts\/scheduler\.lua$/;
 const SANDBOX = /\bscripts\/util\.lua$/;
+/** Settings that it cannot read back are only lost, and the game goes on with the defaults. */
+const READS_SAVED_DATA = "RunInSandboxSafe";
 
 function luaSources(frames: StackFrame[]): string[] {
   return frames.filter(({ kind }) => kind === "Lua" || kind === "main").map(({ source }) => source);
@@ -16,8 +18,9 @@ function luaSources(frames: StackFrame[]): string[] {
 export function isSwallowedByLoader(catcher: StackFrame): boolean {
   if (!SANDBOX.test(catcher.source)) return SCHEDULER.test(catcher.source) || LOADER.test(catcher.source);
   const frames = stackFrames();
-  const [, caller = ""] = luaSources(frames.slice(frames.findIndex(({ fn }) => fn === catcher.fn)));
-  return LOADER.test(caller);
+  const at = frames.findIndex(({ fn }) => fn === catcher.fn);
+  const [, caller = ""] = luaSources(frames.slice(at));
+  return LOADER.test(caller) && frames[at]?.name !== READS_SAVED_DATA;
 }
 
 const ERROR_SCREEN = /^[^-]*\b(?:RemoveBadMod|DisplayError)\(/;

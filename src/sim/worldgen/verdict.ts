@@ -4,6 +4,8 @@ import { call, Table } from "../../vm/index.ts";
 import { CANNOT, findName, type Place } from "./blame.ts";
 import type { Attempt } from "./diary.ts";
 
+const SEA_ROOMS = "scripts/map/rooms/forest/terrain_ocean.lua";
+
 export interface Verdict {
   problem: Problem;
   /** Whether further attempts might still succeed. */
@@ -26,12 +28,16 @@ function holds(engine: Engine, setPiece: string, prefab: string): boolean {
   return parts.some((part) => part instanceof Table && part.get(prefab) !== undefined);
 }
 
+function isRequiredAtSea({ files }: Engine, prefab: string): boolean {
+  return files.exists(SEA_ROOMS) && files.source(SEA_ROOMS).includes(`"${prefab}"`);
+}
+
 function shortfall(engine: Engine, failures: Attempt[], prefab: string): Verdict | undefined {
   const counts = failures.flatMap(({ required }) => required.get(prefab) ?? []);
   if (counts.length * 2 <= failures.length || counts.some(({ wanted, found }) => found >= wanted)) return undefined;
-  // Which land is cut off and sunk depends on our geometry, so no mod answers for a prefab that it does not name.
+  // Our geometry decides which land is sunk and how wide the sea is, so no mod answers for a prefab that it does not name.
   const hadNoGround = failures.some(({ groundless }) => groundless.has(prefab));
-  if (hadNoGround && findName(engine, prefab) === undefined) return undefined;
+  if ((hadNoGround || isRequiredAtSea(engine, prefab)) && findName(engine, prefab) === undefined) return undefined;
   const most = Math.max(...counts.map(({ found }) => found));
   const lack = most === 0 ? "was never placed" : `is needed ${counts[0].wanted} times, and was placed ${most} at most`;
   const unplaced = new Set(failures.flatMap((attempt) => [...attempt.unplaced]));

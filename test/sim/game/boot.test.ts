@@ -57,3 +57,16 @@ eachAtHand(describe)(BUILDS.slice(0, 1))("assets on build %s", (build) => {
     expect(sim.faults).toMatchObject([{ kind: "missing-asset", file: "modmain.lua", line: 4 }]);
   });
 });
+
+eachAtHand(describe)(BUILDS.slice(0, 1))("saved options on build %s", (build) => {
+  it("are no fault when the game cannot read them back, since it goes on without them", () => {
+    const mods = modsWith({ settled: { "modmain.lua": "" } });
+    const sim = new Sim({ game: gameOf(build), mods, keepGoing: true }).boot();
+    const read = sim.run(`local read
+      TheSim:SetPersistentString(KnownModIndex:GetModConfigurationPath("settled"), "return setmetatable({}, {})")
+      TheSim:GetPersistentString(KnownModIndex:GetModConfigurationPath("settled"), function(_, text) read = text end)
+      KnownModIndex:LoadModConfigurationOptions("settled")
+      return read`);
+    expect([read, sim.faults]).toEqual([["return setmetatable({}, {})"], []]);
+  });
+});
