@@ -60,9 +60,11 @@ const LUA_ERROR_RULES: Rule[] = [
     stage === "reload" &&
     /index local '\w*data' \(a nil value/.test(message) &&
     "OnLoad is called with nil when nothing was saved. Begin with `if data == nil then return end`.",
-  ({ message }) =>
-    /index local 'self'|calling '\w+' on bad self/.test(message) &&
-    "A method was probably called with `.` instead of `:`.",
+  ({ message }) => {
+    const name = /calling '(\w+)' on bad self/.exec(message)?.[1];
+    return name && `The first argument of ${name} is wrong. The game's message calls that one "self".`;
+  },
+  ({ message }) => /index local 'self'/.test(message) && "A method was probably called with `.` instead of `:`.",
   ({ message }) =>
     /module '.*' not found/.test(message) &&
     "No loaded mod and no game script has this file. Check the path, and name any mod that this one needs on the command line too.",
