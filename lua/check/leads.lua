@@ -33,7 +33,7 @@ local function follow_move(name, own, around, is_start)
   if not logged.is_astray and logged.speaks_for(name, move) then
     check.next_as_logged({ name })
   end
-  if move.needs or #fns > 0 or move.weight >= 0.5 then
+  if #fns > 0 or not move.is_for_callbacks and (move.needs or move.weight >= 0.5) then
     local weight = (is_own or is_start) and math.max(move.weight, 0.8) or move.weight
     for choice = 1, move.choices and move.choices(scene.subject) or 1 do
       check.next({ name, move.choices and choice or nil }, weight, fns, false, move.needs and own.is_special, move.is_shown)

@@ -11,12 +11,15 @@ local logged = check.load("logged")
 ---@field on? string the components, events and states whose functions it may call, between spaces
 ---@field choices? fun(subject: table): integer in how many ways it can be made; `run` is told which
 ---@field is_personal? boolean it is about the player, and not the world or the subject
+---@field is_for_callbacks? boolean it follows other moves only where the mods have a function that it may call
 ---@field is_shown? boolean most of what it does is seen on a screen
 ---@field weight? number how promising it is after any other move; with none, only a lead or a mutation brings it
 
+local FILES = { "spawning", "fates", "items", "clicks", "strangers", "players", "life", "world", "screen", "messages", "forcing" }
+
 ---@type table<string, check.Move>
 local moves = {}
-for _, file in ipairs({ "spawning", "fates", "items", "clicks", "players", "life", "world", "screen", "messages", "forcing" }) do
+for _, file in ipairs(FILES) do
   for name, move in pairs(check.load("moves/" .. file)) do
     assert(moves[name] == nil, name)
     moves[name], move.is_personal = move, move.needs == nil and (file == "players" or file == "life")

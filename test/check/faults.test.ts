@@ -6,6 +6,7 @@ import { expectCaught, gadget, info, main, option, type Twins } from "./twins.ts
 
 const CRASH = "«inst.nothing.here = 1¦»";
 const ITEM = 'inst:AddComponent("inventoryitem")';
+const WORN = `${ITEM} inst:AddComponent("equippable")`;
 const only = (...parts: string[]) => ({ only: parts, world: "forest", role: "dedicated" }) as const;
 const during = (text: string) => ({ kind: "lua-error", during: expect.stringContaining(text) });
 const atlas = (image: string) =>
@@ -403,6 +404,57 @@ const ON_THE_GAME: Record<string, Twins> = {
     files: main(`AddPlayerPostInit(function(inst) inst:DoTaskInTime(1, function()
       SpawnPrefab("«miasma_cloud_fx¦sparks»").entity:SetParent(inst.entity) end) end)`),
     finding: { isSuspect: true, message: expect.stringContaining("miasma_cloud_fx.lua") },
+    options: { only: ["join"], role: "host", runs: 2 },
+  },
+  "an item in a chest": {
+    files: gadget(`${ITEM} inst.components.inventoryitem:SetOnPutInInventoryFn(function(_, owner)
+      «¦if owner.components.talker then »owner.components.talker:Say("Mine")«¦ end» end)`),
+    finding: during("STORE"),
+    options: only("prefabs"),
+  },
+  "a tool on a mannequin": {
+    files: gadget(`${WORN} inst.components.equippable:SetOnEquip(function(_, owner)
+      «¦if owner.components.sanity then »owner.components.sanity:DoDelta(1)«¦ end» end)`),
+    finding: during("on a mannequin"),
+    options: only("prefabs"),
+  },
+  "food that a creature eats": {
+    files: gadget(`${ITEM} inst:AddComponent("edible") inst.components.edible.foodtype = FOODTYPE.MEAT
+      inst.components.edible:SetOnEatenFn(function(_, eater)
+      «¦if eater.components.sanity then »eater.components.sanity:DoDelta(1)«¦ end» end)`),
+    finding: during("for a creature to eat"),
+    options: only("prefabs"),
+  },
+  "a structure that is blown up": {
+    files: gadget(`inst:AddComponent("workable") inst.components.workable:SetWorkAction(ACTIONS.HAMMER)
+      inst.components.workable:SetWorkLeft(2) inst.components.workable:SetOnFinishCallback(function(_, worker)
+      «¦if worker.components.talker then »worker.components.talker:Say("Done")«¦ end» inst:Remove() end)`),
+    finding: during("gunpowder"),
+    options: only("prefabs"),
+  },
+  "a weapon on a wall": {
+    files: gadget(`${WORN} inst:AddComponent("weapon") inst.components.weapon:SetOnAttack(function(_, _, target)
+      «¦if target.sg then »target.sg:HasStateTag("busy")«¦ end» end)`),
+    finding: during("striking a wall"),
+    options: only("prefabs"),
+  },
+  "a bite in the dark, which has no attacker": {
+    files: main(`AddComponentPostInit("grue", function(self) self.inst:ListenForEvent("attacked", function(_, data)
+      self.foe = «¦data.attacker and »data.attacker.prefab end) end)`),
+    finding: during("in the dark"),
+    options: { ...only("characters"), runs: 60 },
+  },
+  "an action that a mod's brain gives no target": {
+    files:
+      main(`AddBrainPostInit("pigbrain", function(brain) table.insert(brain.bt.root.children, 1, DoAction(brain.inst,
+      function(inst) return «BufferedAction(inst, nil, ACTIONS.DIG)¦nil» end)) end)`),
+    finding: { isSuspect: true, message: expect.stringContaining("actions.lua") },
+    options: only("hooks"),
+  },
+  "a state of the game's that a mod enters without its data": {
+    files: main(`AddPlayerPostInit(function(inst) inst:DoTaskInTime(1, function()
+      if inst.sg then inst.sg:GoToState("«pocketwatch_warpback¦idle»", {}) end end) end)`),
+    finding: { isSuspect: true, message: expect.stringContaining("SGwilson.lua") },
     options: { only: ["join"], role: "host", runs: 2 },
   },
   "a key": {

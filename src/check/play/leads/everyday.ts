@@ -50,6 +50,8 @@ const EVERYDAY: [Stage, Move[][]][] = [
       [["spawn", "spear"], ["carry"], ["equip"], ["use_up"]],
       [["spawn", "spider"], ["provoke"], ["kill"]],
       [["spawn", "evergreen"], ["ignite"], ["extinguish"], ["haunt"], ["work"]],
+      [["crowd", "spider", "researchlab"], ["spawn", "evergreen"], ["blow_up"]],
+      [["spawn", "footballhat"], ["put_on_mannequin"]],
     ],
   ],
   [
@@ -75,6 +77,8 @@ const EVERYDAY: [Stage, Move[][]][] = [
       ["fight", "lantern"],
       ["flurry"],
       ["flurry", "spear"],
+      ["strike_wall"],
+      ["stand_in_the_dark"],
       ["eat", "meat"],
       ["suffer"],
       ["be_stunned"],
