@@ -8,8 +8,8 @@ local step, wait = check.step, scene.wait
 -- Between them they eat nearly all that a player does.
 local EATERS = { "pigman", "spider", "beefalo" }
 local BEYOND_THE_BLAST = 8
--- The first bite in the dark comes within this time.
-local SECONDS_TO_A_BITE = 11
+-- The light fades, and the first bite comes up to ten seconds later.
+local SECONDS_TO_A_BITE = 18
 
 local function on_the_game()
   return sim.library == "game" and scene.can_act()
