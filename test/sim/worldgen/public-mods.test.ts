@@ -31,3 +31,13 @@ describe.runIf(fullRun).each(BIOMES)("the public mod $mod", ({ mod, preset, area
     expect(inside).toBeGreaterThan(0);
   });
 });
+
+const SMALL_WORLD = "mods/LeeMo123+smaller_world-tiny-world-";
+
+it.skipIf(!fullRun || lacks("game/740477", SMALL_WORLD))(
+  "blames no mod for an island that finds no room at sea",
+  () => {
+    const options = { game: input("game/740477"), mods: [input(SMALL_WORLD)], preset: "MINISEPWORLD" };
+    expect(() => surveyWorld(options)).toThrow("may have more luck");
+  },
+);
