@@ -5,8 +5,8 @@ import { Table } from "../../vm/index.ts";
 import { scriptDigests } from "../game/game-cache.ts";
 import type { Generated, WorldgenOptions } from "./options.ts";
 
-/** Raise it when what is stored changes, or when a seed comes to give another world. */
-const FORMAT_VERSION = 4;
+/** Raise it when what is stored changes, or when a seed comes to give another world or verdict. */
+const FORMAT_VERSION = 5;
 /** These depend on the machine and the limits, not only on the inputs. */
 const PASSING_FAULTS = ["endless-loop", "runaway-memory"];
 
