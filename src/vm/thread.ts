@@ -2,6 +2,7 @@ import { Cell } from "./cell.ts";
 import type { Instruction } from "./instruction.ts";
 import type { LuaState } from "./state.ts";
 import type { Table } from "./table.ts";
+import { NO_VALUES } from "./tables/parts.ts";
 import type { LuaFunction, Value } from "./value.ts";
 
 // Bits of Frame.callstatus. The first two are Fengari's CIST_LUA and CIST_FRESH.
@@ -22,7 +23,6 @@ export const MOST_NATIVE_CALLS = 200;
 export const MOST_COMPILED_FRAMES = 500;
 
 const NO_CODE: Instruction[] = [];
-const NO_REGISTERS: Value[] = [undefined].slice(1);
 const NO_CELL = new Cell();
 
 /** One call: Fengari's CallInfo, under its field names. Frames are reused, and compiled code sets only a few fields. */
@@ -46,7 +46,7 @@ export class Frame {
   /** The instruction that the line hook last saw. */
   tracedPc = 0;
   /** Those of bytecode, which the next call at this depth takes over. */
-  registers: (Value | Cell)[] = NO_REGISTERS;
+  registers: (Value | Cell)[] = NO_VALUES;
   uses = 0;
 
   constructor(previous?: Frame) {

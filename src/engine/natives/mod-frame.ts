@@ -25,3 +25,8 @@ export function firstLineOf(fn: Value): ScriptLine | undefined {
 export function constructorOf(engine: Engine, prefab: string): ScriptLine | undefined {
   return firstLineOf(engine.global("Prefabs", prefab, "fn"));
 }
+
+/** The line, if it is a mod's. */
+export function ifInMod({ files }: Engine, place: ScriptLine | undefined): ScriptLine | undefined {
+  return place && files.modOf(place.path) ? place : undefined;
+}

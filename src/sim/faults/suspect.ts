@@ -1,7 +1,7 @@
 // The line of a mod that is likeliest to be behind an error in the library's own code.
 import type { Engine } from "../../engine/engine.ts";
 import { sceneOf } from "../../engine/entities/scene.ts";
-import { constructorOf, firstLineOf, type ScriptLine } from "../../engine/natives/mod-frame.ts";
+import { constructorOf, firstLineOf, ifInMod, type ScriptLine } from "../../engine/natives/mod-frame.ts";
 import type { File } from "../../files/index.ts";
 import { type StackFrame, Table, type Value } from "../../vm/index.ts";
 import { findInFiles, outlineOfFile, textOfFile } from "../outline/file-outline.ts";
@@ -29,8 +29,8 @@ function lineIn(files: Files, word: string, find: (outline: Outline) => number |
 function newestOfMods(engine: Engine, component?: string): ScriptLine | undefined {
   for (const { prefab, script } of [...sceneOf(engine).entities.values()].reverse()) {
     if (prefab === undefined || (component && !field(field(script, "components"), component))) continue;
-    const made = constructorOf(engine, prefab);
-    if (made && engine.files.modOf(made.path)) return made;
+    const made = ifInMod(engine, constructorOf(engine, prefab));
+    if (made) return made;
   }
   return undefined;
 }
@@ -121,8 +121,8 @@ function chooserOfAction(engine: Engine, frames: StackFrame[]): ScriptLine | und
   const nodes = new Set(roots);
   for (const node of nodes) {
     const isStarting = field(node, "action") !== undefined && field(node, "status") === engine.global("READY");
-    const chooser = isStarting ? firstLineOf(field(node, "getactionfn")) : undefined;
-    if (chooser && engine.files.modOf(chooser.path)) return chooser;
+    const chooser = isStarting ? ifInMod(engine, firstLineOf(field(node, "getactionfn"))) : undefined;
+    if (chooser) return chooser;
     const children = field(node, "children");
     for (const child of children instanceof Table ? children.toArray() : []) nodes.add(child);
   }

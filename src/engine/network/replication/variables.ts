@@ -1,6 +1,6 @@
 import type { Engine } from "../../engine.ts";
 import type { Entity } from "../../entities/entity.ts";
-import { constructorOf, type ScriptLine } from "../../natives/mod-frame.ts";
+import { constructorOf, ifInMod } from "../../natives/mod-frame.ts";
 import { Endpoint } from "../endpoint.ts";
 import { type NetVar, netVarsOf } from "../variables/net-var.ts";
 import { type NetValue, sameNetValue } from "../variables/net-var-types.ts";
@@ -21,12 +21,6 @@ interface Orphan {
 }
 
 const twinOn = (entity: Entity, { hash }: NetVar): NetVar | undefined => netVarsOf(entity)?.byHash.get(hash);
-
-/** A mod's own version of a prefab is to blame for a variable that only the game's version declares. */
-function modsConstructor(server: Engine, { prefab = "" }: Entity): ScriptLine | undefined {
-  const made = constructorOf(server, prefab);
-  return made && server.files.modOf(made.path) ? made : undefined;
-}
 
 /** Gives a client's net variables the server's values, and reports those on which the two sides disagree. */
 export class VariableMatcher {
@@ -93,13 +87,16 @@ export class VariableMatcher {
   private report(other: Entity, variable: NetVar, difference: string): void {
     const server = other.engine.isServer ? other.engine : variable.engine;
     const declared = variable.declaredAt;
-    const place = declared ? { path: declared.source, line: declared.line } : modsConstructor(server, other);
+    // A mod's own version of a prefab is to blame for a variable that only the game's version declares.
+    const place = declared
+      ? { path: declared.source, line: declared.line }
+      : ifInMod(server, constructorOf(server, other.prefab ?? ""));
     const cause = `${place ? `${place.path}:${place.line}` : variable.name} ${difference}`;
     if (this.reported.has(cause)) return;
     this.reported.add(cause);
     const message = `${variable} of ${other.prefab} ${difference}; both sides must declare the same net variables`;
     // A client knows nothing of a mod that only the server loads.
-    const { host } = place && !this.engine.files.modOf(place.path) ? server : this.engine;
+    const { host } = place && !ifInMod(this.engine, place) ? server : this.engine;
     host.onProblem({
       kind: "netvar-mismatch",
       severity: "error",
