@@ -68,11 +68,13 @@ describe("one step", () => {
 });
 
 it("counts anew from each prefab that is registered, but not for ever", () => {
-  const run = (code: string) => () => new Sim({ limits: { megabytes: 100 } }).boot().run(code);
-  const hoard =
-    "local t = {} for i = 1, 40 do %s t[i] = ('x'):rep(2 ^ 23) .. i t[i]:find('y') for _ = 1, 3e5 do end end";
-  expect(run(hoard.replace("%s", ""))).toThrow(/more than 100 MB/);
-  expect(run(hoard.replace("%s", "TheSim:RegisterPrefab('a' .. i, {}, {})"))).not.toThrow();
+  const hoard = (strings: number, beforeEach: string) => () =>
+    new Sim({ limits: { megabytes: 100 } }).boot().run(`local t = {} for i = 1, ${strings} do ${beforeEach}
+        t[i] = ('x'):rep(2 ^ 23) .. i t[i]:find('y') for _ = 1, 3e5 do end
+      end`);
+  // Without an end, since older garbage that is freed meanwhile hides as much growth.
+  expect(hoard(1e9, "")).toThrow(/more than 100 MB/);
+  expect(hoard(80, "TheSim:RegisterPrefab('a' .. i, {}, {})")).not.toThrow();
   const endless = () =>
     new Sim({ limits: { seconds: 0.3 } }).boot().run("while true do TheSim:RegisterPrefab('a') end");
   expect(endless).toThrow(/an endless loop/);
