@@ -42,7 +42,7 @@ test("retuning the nightmare cycle changes only the claims that rest on its leng
 
 describe.skipIf(lacks(`game/${BUILD}`))("with the game's scripts", () => {
   test.each(fullRun ? [1, 2, 3] : [1])("the claims are ok on them with seed %i", (seed) => {
-    expect(failures(sample(11), { game: gameOf(BUILD), seed })).toEqual([]);
+    expect(failures(sample(23), { game: gameOf(BUILD), seed })).toEqual([]);
   });
 
   test("the game's twelve files pass the claims on top of the built-in library", () => {

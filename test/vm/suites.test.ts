@@ -23,7 +23,9 @@ const SUITES: Record<string, [first: number, last: number][]> = {
   vararg: [],
 };
 
-describe.skipIf(lacks("suites/lua51")).each(MODES)("Lua 5.1's test suite, $mode", ({ flags }) => {
+const modes = fullRun ? MODES : MODES.slice(0, 1);
+
+describe.skipIf(lacks("suites/lua51")).each(modes)("Lua 5.1's test suite, $mode", ({ flags }) => {
   it.each(Object.keys(SUITES).filter((name) => fullRun || name !== SLOWEST))("runs %s to its end", (name) => {
     const file = `${name}.lua`;
     const lines = readFileSync(input(`suites/lua51/${file}`), "latin1").split("\n");
