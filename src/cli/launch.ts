@@ -19,6 +19,8 @@ function loadWhenUsed(name: string): unknown {
   return SELDOM_USED.has(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name);
 }
 
+// Once V8's flags have changed, Node compiles its own modules from their source.
+for (const name of ["node:tty", "node:perf_hooks"]) load(name);
 tuneV8(process.argv[2] === "lua" ? "program" : "world");
 
 lendImport();

@@ -1,4 +1,3 @@
-import { createLogUpdate } from "log-update";
 import picocolors from "picocolors";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -10,20 +9,21 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
   return picocolors.createColors(wanted && !NO_COLOR);
 }
 
-const liveLine = createLogUpdate(process.stderr, { showCursor: true });
+const ERASE_LINE = "\r\x1b[K";
+/** The terminal cuts a line that is too long, since one that wrapped could not be erased. */
+const unwrapped = (text: string): string => `\x1b[?7l${text}\x1b[?7h`;
+let isShowingProgress = false;
 
 /** Says what is going on. A terminal gets one line that is overwritten; a log gets a line for each call. */
 export function showProgress(text: string): void {
-  if (!process.stderr.isTTY) {
-    process.stderr.write(`${text}\n`);
-    return;
-  }
-  liveLine(text);
+  isShowingProgress = process.stderr.isTTY === true;
+  process.stderr.write(isShowingProgress ? ERASE_LINE + unwrapped(text) : `${text}\n`);
 }
 
 /** Call before writing to a terminal that may be showing progress. */
 export function clearProgress(): void {
-  if (process.stderr.isTTY) liveLine.clear();
+  if (isShowingProgress) process.stderr.write(ERASE_LINE);
+  isShowingProgress = false;
 }
 
 /** Writes a line to standard error. */

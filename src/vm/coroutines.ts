@@ -1,21 +1,31 @@
+import { enterSuspendable, finishStoppedCall, runSuspendable } from "./bytecode/suspendable.ts";
 import { trace, translate } from "./calls.ts";
 import { LuaError } from "./errors.ts";
-import { execute, pushFrame, valuesBetween } from "./interpreter/calling.ts";
+import { execute, valuesBetween } from "./interpreter/calling.ts";
 import { resumeCall } from "./interpreter/resuming.ts";
 import { takeYielded, YIELD } from "./interpreter/yielding.ts";
-import { type Coroutine, MOST_NATIVE_CALLS, running } from "./thread.ts";
-import type { Value } from "./value.ts";
+import { type Coroutine, INTERPRETED, MOST_NATIVE_CALLS, running } from "./thread.ts";
+import { all, type Value } from "./value.ts";
 
-/** Gives the values of the next yield, or undefined once the body has returned. */
-function runToYield(thread: Coroutine, args: Value[]): Value[] | undefined {
-  if (thread.body === undefined) resumeCall(thread, args);
-  else pushFrame(thread, thread.body, args);
+/** Gives the values of the next yield, or the body's results. Frames of the interpreter lie above all of bytecode. */
+function runToYield(thread: Coroutine, args: Value[]): Value[] {
+  if (thread.body !== undefined) enterSuspendable(thread, thread.body, args);
+  else if (thread.ci.callstatus & INTERPRETED) resumeCall(thread, args);
+  else finishStoppedCall(thread, args);
   thread.body = undefined;
   for (;;) {
+    const values = runSuspendable(thread);
+    if (values !== null) return all(values);
     execute(thread);
     const yielded = takeYielded();
-    if (yielded !== undefined || thread.depth === 0) return yielded;
-    resumeCall(thread);
+    if (yielded !== undefined) return yielded;
+    if (thread.ci.callstatus & INTERPRETED) resumeCall(thread);
+    else {
+      const results = valuesBetween(thread, 0, thread.top);
+      if (thread.depth === 0) return results;
+      thread.top = 0;
+      finishStoppedCall(thread, results);
+    }
   }
 }
 
@@ -29,24 +39,22 @@ export function resume(thread: Coroutine, args: Value[]): Value[] | LuaError {
   thread.inNative = true;
   running.thread = thread;
   running.nativeDepth++;
-  let yielded: Value[] | undefined;
+  let hasYielded = false;
   try {
-    yielded = runToYield(thread, args);
-    thread.inNative = yielded !== undefined;
-    return yielded ?? valuesBetween(thread, 0, thread.top);
+    const values = runToYield(thread, args);
+    thread.inNative = hasYielded = thread.depth > 0;
+    return values;
   } catch (thrown) {
     const values = takeYielded();
-    if (thrown === YIELD) {
-      yielded = values as Value[];
-      return yielded;
-    }
+    hasYielded = thrown === YIELD;
+    if (hasYielded) return values as Value[];
     const error = translate(thrown);
     trace(error, thread);
     if (!(error instanceof LuaError)) throw error;
     thread.inNative = error.fromNative;
     return error;
   } finally {
-    thread.status = yielded ? "suspended" : "dead";
+    thread.status = hasYielded ? "suspended" : "dead";
     resumer.status = "running";
     running.thread = resumer;
     running.nativeDepth = nativeDepth;

@@ -14,6 +14,8 @@ export const EXPOSED = 1 << 10;
 export const INTERRUPTED = 1 << 11;
 /** The frame has gone on after an error. */
 export const RESUMED = 1 << 12;
+/** A frame of bytecode that a yield can suspend. */
+export const SUSPENDABLE = 1 << 13;
 
 /** Lua 5.1's limit on nested calls. */
 export const MOST_FRAMES = 20000;
@@ -48,6 +50,8 @@ export class Frame {
   /** Those of bytecode, which the next call at this depth takes over. */
   registers: (Value | Cell)[] = NO_VALUES;
   uses = 0;
+  /** Where suspendable bytecode has stopped, in words from its function's entry. */
+  offset = 0;
 
   constructor(previous?: Frame) {
     this.previous = previous ?? this;

@@ -1,6 +1,7 @@
 // Runs bytecode. One small loop serves all the functions that are not hot, which in a game is nearly all: as
 // JavaScript of their own they would not fit the processor's cache, and V8 would take long to optimise them.
 import type { Cell } from "../cell.ts";
+import { yieldFunction } from "../interpreter/calling.ts";
 import { nextItem } from "../iterators.ts";
 import { getItem, setItem, sizeOf } from "../jit/access.ts";
 import { checkLimits } from "../limits.ts";
@@ -9,7 +10,7 @@ import { CALL_HEAT, type Proto } from "../proto.ts";
 import { Table } from "../table.ts";
 import { ceilLog2 } from "../tables/layout.ts";
 import { newValues } from "../tables/parts.ts";
-import { type Coroutine, EXPOSED, type Frame, running } from "../thread.ts";
+import { type Coroutine, EXPOSED, type Frame, running, SUSPENDABLE } from "../thread.ts";
 import { LuaFunction, NONE, type Results, type Value } from "../value.ts";
 import { arena, Bc } from "./codes.ts";
 import { readField, writeField } from "./sites.ts";
@@ -18,6 +19,9 @@ import { callWithMany, iterate, runUncommon, takeResults } from "./uncommon.ts";
 /** A frame's registers are made anew this often, since V8 stores into a young array without bookkeeping. */
 const RENEWAL_MASK = 0x3ff;
 const LEAST_REGISTERS = 32;
+
+/** In place of results, from a suspendable frame that has stopped at a call. */
+export const AT_CALL: Value[] = [];
 
 function renewRegisters(frame: Frame, size: number): void {
   frame.registers = newValues(1 << ceilLog2(Math.max(size, LEAST_REGISTERS)));
@@ -36,23 +40,34 @@ function openFrame(thread: Coroutine, fn: LuaFunction, size: number): Frame {
   return frame;
 }
 
-export function callBytecode(thread: Coroutine, fn: LuaFunction, args: Value[]): Results {
+export function enterBytecode(thread: Coroutine, fn: LuaFunction, args: Value[]): Frame {
   const { numparams, isVararg, maxstacksize, frameSize } = fn.p as Proto;
   if (--running.fuel < 0) checkLimits();
   const frame = openFrame(thread, fn, frameSize);
   const registers: unknown[] = frame.registers;
   for (let at = 0; at < numparams; at++) registers[at] = at < args.length ? args[at] : undefined;
   if (isVararg) registers[maxstacksize] = numparams === 0 ? args : args.slice(numparams);
-  return run(thread, frame, fn);
+  return frame;
 }
 
-function run(thread: Coroutine, ci: Frame, fn: LuaFunction): Results {
+/** Has a suspendable frame stop at the operation at `pc`, if that is a call which may yield. */
+function stopsAt(ci: Frame, pc: number, called: Value): boolean {
+  const code = arena[pc] & 0xff;
+  if (code !== Bc.Call && code !== Bc.CallWithList && code !== Bc.CallToIterate) return false;
+  if (called instanceof LuaFunction && (called.p?.outline().callsNothing ?? called !== yieldFunction)) return false;
+  ci.l_savedpc = arena[pc + 1];
+  ci.offset = pc - ((ci.fn as LuaFunction).p as Proto).entry;
+  return true;
+}
+
+/** `offset` counts words from the function's entry. */
+export function run(thread: Coroutine, ci: Frame, fn: LuaFunction, offset: number): Results {
   const proto = fn.p as Proto;
   const R = ci.registers as Value[];
   const K = proto.constants;
   // Read inside the loop, it would not be known to V8 as a constant.
   const words = arena;
-  let pc = proto.entry | 0;
+  let pc = (proto.entry + offset) | 0;
   for (;;) {
     const head = words[pc];
     const a = (head >> 8) & 0xfff;
@@ -197,6 +212,7 @@ function run(thread: Coroutine, ci: Frame, fn: LuaFunction): Results {
       }
       case Bc.Call: {
         const callee = R[a];
+        if (ci.callstatus & SUSPENDABLE && stopsAt(ci, pc, callee)) return AT_CALL;
         const count = head >> 20;
         let results: Results;
         ci.l_savedpc = words[pc + 1];
@@ -216,7 +232,7 @@ function run(thread: Coroutine, ci: Frame, fn: LuaFunction): Results {
             const frame = openFrame(thread, callee, called.frameSize);
             const { registers } = frame;
             for (let at = called.numparams - 1; at >= 0; at--) registers[at] = at < count ? R[a + 1 + at] : undefined;
-            results = run(thread, frame, callee);
+            results = run(thread, frame, callee, 0);
           } else if (count === 1) results = callee.code(R[a + 1]);
           else if (count === 2) results = callee.code(R[a + 1], R[a + 2]);
           else results = callWithMany(R, a, count);
@@ -265,6 +281,7 @@ function run(thread: Coroutine, ci: Frame, fn: LuaFunction): Results {
         pc += 2;
         break;
       default:
+        if (ci.callstatus & SUSPENDABLE && stopsAt(ci, pc, R[a])) return AT_CALL;
         pc = runUncommon(ci, fn, R, pc) | 0;
     }
   }

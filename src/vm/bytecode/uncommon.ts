@@ -23,7 +23,7 @@ function heldIn<Held>(R: Value[], register: number): Held {
 }
 
 /** The `count` registers from `start`. If it is negative, the last of them holds all the results of a call. */
-function listOf(R: Value[], start: number, count: number): Value[] {
+export function listOf(R: Value[], start: number, count: number): Value[] {
   if (count >= 0) return R.slice(start, start + count);
   const last = heldIn<Results>(R, start - count - 1);
   if (!Array.isArray(last)) return R.slice(start, start - count);
@@ -76,7 +76,7 @@ function openLoop(R: Value[], a: number): void {
   } else takeResults(R, a, 3, callWithMany(R, a, 1));
 }
 
-function startWalk(R: Value[], a: number, walkRegister: number): void {
+export function startWalk(R: Value[], a: number, walkRegister: number): void {
   const table = R[a + 1];
   hold(R, walkRegister, R[a] === nextEntry && table instanceof Table ? new Walk(table, R[a + 2]) : undefined);
 }
@@ -133,7 +133,7 @@ export function runUncommon(ci: Frame, fn: LuaFunction, R: Value[], pc: number):
       hold(R, a, new Cell(R[a]));
       return pc + 1;
     case Bc.SetBox:
-      heldIn<Cell>(R, a).value = R[b];
+      heldIn<Cell>(R, a).assign(R[b]);
       return pc + 1;
     case Bc.SetGlobal:
       setField(fn.environment, arena[pc + 2], operand(proto, R, pc + 3), first);

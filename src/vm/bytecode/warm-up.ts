@@ -32,5 +32,6 @@ for round = 1, 3 do
     for _ = 1, 0 do end
     if unset then list = { step, {} } end
     if not list.absent then list = {} end
+    coroutine.wrap(function(...) plain(type(1)) tail(...) end)()
   end
 end`;

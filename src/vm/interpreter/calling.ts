@@ -1,5 +1,5 @@
 // How calls pass between Fengari's interpreter, natives and compiled code.
-import { callBytecode } from "../bytecode/loop.ts";
+import { enterBytecode, run } from "../bytecode/loop.ts";
 import { LuaError } from "../errors.ts";
 import { Op } from "../instruction.ts";
 import { fastCode } from "../jit/tiering.ts";
@@ -111,7 +111,7 @@ function interpret(L: Coroutine, fn: LuaFunction, args: Value[]): Results {
 export function enterClosure(this: LuaFunction, ...args: Value[]): Results {
   const L = running.thread;
   const code = L.depth < L.compiledDepth ? fastCode(this.p as Proto) : undefined;
-  if (code === enterClosure) return callBytecode(L, this, args);
+  if (code === enterClosure) return run(L, enterBytecode(L, this, args), this, 0);
   if (code === undefined) return interpret(L, this, args);
   this.code = code;
   return this.code(...args);

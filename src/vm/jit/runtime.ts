@@ -15,6 +15,7 @@ import { Walk } from "../tables/walk.ts";
 import { Coroutine, type Frame, running } from "../thread.ts";
 import { all, LuaFunction, NONE, type Results, typeName, Userdata, type Value } from "../value.ts";
 import * as access from "./access.ts";
+import { learnField, memos } from "./memos.ts";
 
 /** Opens the frame of a compiled function, unless it has to run on the interpreter now. */
 function enter(fn: LuaFunction, generation: number): Frame | undefined {
@@ -47,7 +48,7 @@ export function jitRuntime(): Record<string, unknown> {
     ...access,
     ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, running, checkLimits, all, modulo, power },
     ...{ argTable, copyModel, recordOf, sparseRecord, storeItems, rawField, typeName },
-    ...{ nextEntry, nextItem, Walk, environmentAlone },
+    ...{ nextEntry, nextItem, Walk, environmentAlone, learnField, memos },
     isArray: Array.isArray,
   };
 }

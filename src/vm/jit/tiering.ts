@@ -60,17 +60,26 @@ export function fastCode(proto: Proto): Code | undefined {
   return proto.directIn === running.epoch && proto.patience > 0 ? enterClosure : chooseCode(proto);
 }
 
+function ensureBytecode(proto: Proto): boolean {
+  if (hasBytecode(proto)) return true;
+  if (isHooked(proto)) return false;
+  const body = proto.read();
+  if (isHotAtOnce(proto, body)) proto.patience = 0;
+  if (!lower(proto, body)) return false;
+  proto.boxesField = boxesFieldOf(proto);
+  return true;
+}
+
+/** For a call that may yield, which translated code cannot. */
+export function mayRunAsBytecode(proto: Proto): boolean {
+  return vmOptions.jit && !proto.chunk.resumable.isOn && ensureBytecode(proto);
+}
+
 function chooseCode(proto: Proto): Code | undefined {
   if (proto.chunk.resumable.isOn) return undefined;
   if (proto.generation === running.generation) return proto.compiled;
   if (proto.shortcut !== undefined) return proto.shortcut;
-  if (!hasBytecode(proto)) {
-    if (isHooked(proto)) return undefined;
-    const body = proto.read();
-    if (isHotAtOnce(proto, body)) proto.patience = 0;
-    if (!lower(proto, body)) return undefined;
-    proto.boxesField = boxesFieldOf(proto);
-  }
+  if (!ensureBytecode(proto)) return undefined;
   proto.compiled = undefined;
   proto.directIn = running.epoch;
   return (proto.patience <= 0 && compile(proto)) || enterClosure;

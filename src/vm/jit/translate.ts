@@ -7,6 +7,7 @@ import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
 import { Calls } from "./calls.ts";
 import { isTest, jumpStatement, jumpTarget, structureOf } from "./control-flow.ts";
+import { newMemo } from "./memos.ts";
 import { planRecord, type RecordPlan } from "./records.ts";
 
 const SYMBOLS: Record<number, string> = { [Op.ADD]: "+", [Op.SUB]: "-", [Op.MUL]: "*", [Op.DIV]: "/" };
@@ -66,6 +67,15 @@ class Translator extends Calls {
       : `getItem(${object},${this.value(key)},${this.pc + 1})`;
   }
 
+  /** For a key that is most likely the object's own. In a library, one read meets too many layouts to remember one. */
+  private readOwn(object: string, key: number, reader?: string): string {
+    const field = this.field(key);
+    const memo = field === 0 || this.proto.chunk.isLibrary ? undefined : newMemo();
+    if (memo === undefined) return this.read(object, key, reader);
+    const holds = `${object}?.tag===memos[${memo}]&&(m=${object}.values[memos[${memo + 1}]])!==undefined`;
+    return `${holds}?m:learnField(${object},${field},${this.pc + 1},${memo})`;
+  }
+
   private write(object: string, key: number, value: number): string {
     const field = this.field(key);
     if (field) return `setField(${object},${field},${this.value(value)},${this.pc + 1});`;
@@ -90,9 +100,9 @@ class Translator extends Calls {
       case Op.SETUPVAL:
         return `U[${B}].assign(${a});`;
       case Op.GETTABUP:
-        return `${a}=${this.read("this.environment", C, "getGlobal")};`;
+        return `${a}=${this.readOwn("this.environment", C, "getGlobal")};`;
       case Op.GETTABLE:
-        return `${a}=${this.read(this.value(B), C)};`;
+        return `${a}=${this.readOwn(this.value(B), C)};`;
       case Op.SELF:
         return `${a}=${this.read(`${this.value(A + 1)}=${this.value(B)}`, C, "getMethod")};`;
       case Op.SETTABUP:

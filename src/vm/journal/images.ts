@@ -2,7 +2,8 @@
 import { Cell } from "../cell.ts";
 import { type Guarded, touch } from "../guard.ts";
 import { Table } from "../table.ts";
-import type { Coroutine, Frame } from "../thread.ts";
+import { Walk } from "../tables/walk.ts";
+import { type Coroutine, type Frame, SUSPENDABLE } from "../thread.ts";
 import { LuaFunction, type Userdata, type Value } from "../value.ts";
 
 export type Visit = (value: unknown) => void;
@@ -67,6 +68,15 @@ export function visitReferences(object: Guarded, visit: Visit): void {
   }
 }
 
+/** The registers of suspended bytecode are its own. A loop without its walk goes on from its last key. */
+function copyFrame(frame: Partial<Frame>): Partial<Frame> {
+  const { callstatus = 0, registers = [] } = frame;
+  if (!(callstatus & SUSPENDABLE)) return { ...frame };
+  const copy = registers.slice();
+  for (let at = 0; at < copy.length; at++) if (copy[at] instanceof Walk) copy[at] = undefined;
+  return { ...frame, registers: copy };
+}
+
 /** Threads change all the time and are few, so each is copied whole. */
 export class ThreadImage {
   readonly thread: Coroutine;
@@ -79,18 +89,21 @@ export class ThreadImage {
   constructor(thread: Coroutine, visit: Visit) {
     this.thread = thread;
     this.fields = { ...thread };
-    this.frames = thread.frames.slice(1, thread.depth + 1).map((frame) => ({ ...frame }));
+    this.frames = thread.frames.slice(1, thread.depth + 1).map(copyFrame);
     this.captured = thread.captured.slice();
     this.stack = thread.depth === 0 ? [] : thread.stack.slice();
     const { hook, body, state, globals } = thread;
     visitAll([hook, body, state, globals, ...this.frames.map(({ fn }) => fn)], visit);
     visitAll(this.stack, visit);
+    for (const { callstatus = 0, registers = [] } of this.frames) {
+      if (callstatus & SUSPENDABLE) visitAll(registers.flat(), visit);
+    }
   }
 
   restore(): void {
     const { thread, stack } = this;
     Object.assign(thread, this.fields);
-    for (const [at, frame] of this.frames.entries()) Object.assign(thread.frames[at + 1], frame);
+    for (const [at, frame] of this.frames.entries()) Object.assign(thread.frames[at + 1], copyFrame(frame));
     thread.captured = this.captured.slice();
     // Cells that the thread has used since may belong to closures in another version.
     if (stack.length > 0 || !thread.isMain) thread.stack = stack.slice();

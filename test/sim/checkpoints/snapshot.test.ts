@@ -67,6 +67,27 @@ test("rewinds upvalues, environments, coroutines, iterators, addresses and chanc
   expect(run(lua, "return step(), step(), step()")).toEqual(first);
 });
 
+test("rewinds a coroutine that sleeps in a loop over a table, below calls with varargs", () => {
+  const lua = new LuaState();
+  run(
+    lua,
+    `local function visit(items, ...)
+      for key in pairs(items) do
+        local tally = ...
+        tally.seen = tally.seen .. key
+        coroutine.yield(tally.seen)
+      end
+    end
+    step = coroutine.wrap(function() visit({ 1, 2, 3, 4, 5 }, { seen = "" }) end)
+    step()`,
+  );
+  const snapshot = new Snapshot(lua);
+  for (let round = 0; round < 3; round++) {
+    expect(run(lua, "return step(), step()")).toEqual(["12", "123"]);
+    snapshot.restore();
+  }
+});
+
 test("a restored table is laid out as it was, whatever was done to it", () => {
   const objects = Array.from({ length: 12 }, () => new Table());
   const key = fc.oneof(fc.integer({ min: -2, max: 20 }), fc.constantFrom(..."abcdefghij"), fc.constantFrom(...objects));
