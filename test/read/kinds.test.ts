@@ -310,6 +310,28 @@ describe.skipIf(lacks(`game/${BUILD}`))("reading", () => {
         'inst:AddComponent("reticule") inst.components.reticule.targetfn = function() return ThePlayer:GetPosition() end',
       ),
     ],
+    ["a test of a value's type", later('if type(TUNING.THEIR_DAMAGE) == "number" then print(1) end')],
+    [
+      "a screen that a component has opened",
+      {
+        ...gadget('inst:AddComponent("sign")'),
+        "scripts/components/sign.lua": `local Sign = Class(function(self, inst) self.inst = inst end)
+        function Sign:Open(doer) if doer.HUD then self.screen = doer.HUD:OpenScreenUnderPause({}) end end
+        function Sign:OnUpdate() if self.screen ~= nil then self.inst.HUD:CloseCrafting() end end
+        return Sign`,
+      },
+    ],
+    [
+      "a helper that is made global from a table",
+      gadget("MakeHeavy(inst) inst:DoTaskInTime(9, function(inst) inst.components.armor:Repair(1) end)", {
+        modmain: `local function make(inst) inst:AddComponent("armor") end
+        local helpers = { MakeHeavy = make } GLOBAL.MakeHeavy = helpers.MakeHeavy`,
+      }),
+    ],
+    [
+      "a tool's file with the name of a required module",
+      { ...main('require("containers") PrefabFiles = {}'), "tools/containers.lua": "ToolsOwnGlobal()" },
+    ],
     ["a protected call", later("pcall(function() TheirGlobal() end)")],
     ["a test for another mod", later('if KnownModIndex:IsModEnabled("workshop-1") then TheirGlobal() end')],
   ])("respects %s", (_name, files) => {

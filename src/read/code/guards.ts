@@ -1,5 +1,5 @@
 import type { Guard, Place, Term } from "./terms.ts";
-import { isNil, origin, pathOf } from "./values.ts";
+import { calledName, isNil, origin, pathOf } from "./values.ts";
 
 /** Beyond so many, conditions are too far away to be meant for a place, and long files stay quick to read. */
 const MOST_GUARDS = 300;
@@ -72,6 +72,7 @@ export function isUnconditional(place: Place): boolean {
 /** Whether its value is tested, at once or as the first use of the local that takes it. */
 export function isTested({ use, parent }: Term): boolean {
   const target = parent?.kind === "write" ? parent.target : undefined;
+  if (use === "read" && parent?.kind === "call" && calledName(parent) === "type") return true;
   return use === "test" || (target?.kind === "local" && target.binding.reads[0]?.use === "test");
 }
 

@@ -137,8 +137,13 @@ export function filesOf(mod: Mod, isLoaded: (path: string) => boolean, required:
       ownLoader ||= hasOwnLoader(file.script);
       partialLoads.push(...partialLoadsIn(file.script));
       const listsFiles = hasComputedLoads(file.script);
-      for (const text of file.script.strings) if (listsFiles || text.includes("/")) strings.add(moduleName(text));
-      for (const { term, by, path } of loadsIn(file.script)) {
+      const loads = loadsIn(file.script);
+      // A name that is plainly required says nothing of a namesake in some other folder.
+      const plain = new Set(loads.flatMap(({ by, name }) => (by === "require" && !name.includes("/") ? name : [])));
+      for (const text of file.script.strings) {
+        if ((listsFiles && !plain.has(text)) || text.includes("/")) strings.add(moduleName(text));
+      }
+      for (const { term, by, path } of loads) {
         const actual = byLowerCase.get(path.toLowerCase());
         const environment = by === "modimport" ? "mod" : "game";
         const loaded = actual === undefined ? undefined : open(actual, environment);

@@ -102,6 +102,12 @@ function partsOfFile(program: Program, { path }: Script): Set<string> | undefine
   return new Set([...direct, ...added.flatMap((each) => [...(each?.parts ?? [])])]);
 }
 
+/** Whether it calls a global that the mods put there from a table, whose code is therefore not known. */
+function hasUnknownHelper({ own, game }: Program, { path }: Script): boolean {
+  const helpers = own.parts.get(path.replace(/^scripts\//, ""))?.helpers ?? [];
+  return [...helpers].some((name) => own.fields.has(name) && !own.parts.has(name) && !game.globals.has(name));
+}
+
 function* inPrefabs({ program, additions }: Reading): Generator<Lead<"absent-component">> {
   const entities = new OwnEntities();
   const isToOwn = (call: CallTerm): boolean => {
@@ -111,6 +117,7 @@ function* inPrefabs({ program, additions }: Reading): Generator<Lead<"absent-com
   const addedToOthers = new Set(additions.filter((call) => !isToOwn(call)).flatMap(partsAddedBy));
   for (const script of [...program.files.keys()].filter(isPrefabFile)) {
     const parts = partsOfFile(program, script);
+    if (hasUnknownHelper(program, script)) for (const part of addedToOthers) parts?.add(part);
     for (const at of parts ? script.routines.flatMap(({ references }) => references) : []) {
       const named = needsValue(at) ? partNamed(at) : undefined;
       if (named === undefined || parts?.has(named.part) || !entities.holds(named.entity)) continue;

@@ -73,6 +73,8 @@ export function* clientOnly(reading: Reading): Generator<Lead<"client-only">> {
     if (!isPlayer && !isHud(at)) continue;
     const path = pathOf(at);
     if (asks(program, at, (part) => pathOf(part) === path || ASKS_FOR_SCREEN.test(nameOf(part) ?? ""))) continue;
+    // Only a HUD can have opened the screen that a component keeps.
+    if (!isPlayer && guardMentions(at, (part) => part.kind === "field" && part.name === "screen")) continue;
     const name = isPlayer ? "ThePlayer" : textOf(at);
     const onServer = reading.reasonFor(at, "dedicated");
     const inLobby = isPlayer ? reading.reasonFor(at, "lobby") : undefined;

@@ -156,6 +156,14 @@ test("a variable of a mod that only the server loads is placed in that mod", () 
 });
 
 eachAtHand(describe)(games)("on %s", (_name, library) => {
+  test("a mod may add more actions than the game can number in a byte", () => {
+    const sim = boot({ ...library, keepGoing: true });
+    sim.run(`for i = 1, 300 do ACTIONS["EXTRA" .. i] = Action() end
+      local last for _, action in pairs(ACTIONS) do last = action end
+      sim.spawn("pitchfork"):AddInherentAction(last)`);
+    expect(sim.faults).toEqual([]);
+  });
+
   test("a server's own version of a prefab is blamed, once, for the variables that it leaves out", () => {
     const files = { "scripts/prefabs/rocky.lua": `\n${prefab("rocky", {})}` };
     const sim = boot({ ...library, mods: [modWith("outdated", files, "")], keepGoing: true });

@@ -21,6 +21,8 @@ import { NET_VAR_TYPES, type NetValue, type NetVarType, sameNetValue } from "./n
 
 const CLASS_NAME = "NetVar";
 const SET_NAME = "NetVars";
+/** The game puts places in `ACTIONS` into these bytes, and has over 255 actions itself. No mod can mend that. */
+const NUMBERED_BY_THE_GAME = "inherentactions";
 
 export class NetVar extends NativeObject {
   readonly owner: NetVars;
@@ -57,6 +59,7 @@ export class NetVar extends NativeObject {
 
   encode(value: Value): NetValue {
     return (NET_VAR_TYPES[this.type] as NetVarType).encode(value, (reason) => {
+      if (this.name === NUMBERED_BY_THE_GAME) return;
       const message = `${this} of ${this.owner.label}: ${reason}`;
       this.engine.host.onProblem({ kind: "netvar-range", severity: "error", message });
     });
