@@ -64,7 +64,7 @@ const RULES: Rule<ReadKind>[] = [
   misreadConstants,
 ];
 
-/** So many absent components are no slip: they are another mod's. */
+/** So many absent components, and fields of components, are no slip: they are another mod's. */
 const FEWEST_BORROWED = 3;
 
 function byPlace(a: Suspicion<string>, b: Suspicion<string>): number {
@@ -123,25 +123,26 @@ function withOneNote(suspicions: Suspicion[]): Suspicion[] {
 function withoutBorrowedNames({ program }: Reading, leads: Lead<ReadKind>[]): Lead<ReadKind>[] {
   const { mods } = program.options;
   const modOf = ({ at }: Lead<ReadKind>): Mod => program.fileOf(at).mod;
-  const absent = leads.filter(({ kind }) => kind === "unknown-module");
+  const isSlip = ({ hint, message }: Lead<ReadKind>): boolean =>
+    hint?.startsWith("Did you mean") || /^modimport|global [a-z]/.test(message);
   const declaring = mods.filter((mod) =>
     missingDependencies(mods).some(({ message }) => message.startsWith(`${readable(mod.name)} `)),
   );
-  const borrowing = mods.filter(
-    (mod) =>
-      new Set(
-        absent
-          .filter((lead) => modOf(lead) === mod && lead.message.startsWith("AddComponent"))
-          .map(({ message }) => message),
-      ).size >= FEWEST_BORROWED,
-  );
+  const firstBorrowed = new Map<Mod, Lead<ReadKind>>();
+  for (const mod of mods) {
+    const own = leads.filter((lead) => modOf(lead) === mod);
+    const components = own.filter(
+      ({ kind, message }) => kind === "unknown-module" && message.startsWith("AddComponent"),
+    );
+    const fields = own.filter((lead) => /^components\/\w+ has no field/.test(lead.message) && !isSlip(lead));
+    const names = new Set([...components, ...fields].map(({ message }) => message));
+    if (components.length > 0 && names.size >= FEWEST_BORROWED) firstBorrowed.set(mod, components[0]);
+  }
   return leads.filter((lead) => {
-    const isSlip = lead.hint?.startsWith("Did you mean") || /^modimport|global [a-z]/.test(lead.message);
-    if (isSlip || !lead.kind.startsWith("unknown-")) return true;
+    if (isSlip(lead) || !lead.kind.startsWith("unknown-")) return true;
     const mod = modOf(lead);
     if (declaring.includes(mod)) return false;
-    if (!borrowing.includes(mod) || !/field|method|module/.test(lead.kind)) return true;
-    return lead === absent.find((each) => modOf(each) === mod && each.message.startsWith("AddComponent"));
+    return !firstBorrowed.has(mod) || !/field|method|module/.test(lead.kind) || lead === firstBorrowed.get(mod);
   });
 }
 

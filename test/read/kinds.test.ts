@@ -233,6 +233,13 @@ it("has twins for every kind", () => {
   expect(new Set(TWINS.map(([kind]) => kind))).toEqual(new Set(Object.keys(READ_KINDS)));
 });
 
+const ownImport = (condition) => ({
+  ...main(`function import(name) return GLOBAL.kleiloadlua(MODROOT .. "scripts/" .. name .. ".lua")() end
+  AddPrefabPostInit("axe", function() import("tools/patcher")("button") end)`),
+  "scripts/tools/patcher.lua": `return function(name) if ${condition} then import("patches/" .. name) end end`,
+  "scripts/patches/button.lua": 'require("widgets/only_in_the_other_game")',
+});
+
 describe.skipIf(lacks(`game/${BUILD}`))("reading", () => {
   let booted: Knowledge;
   const read = (files: Files) => {
@@ -332,6 +339,15 @@ describe.skipIf(lacks(`game/${BUILD}`))("reading", () => {
       "a tool's file with the name of a required module",
       { ...main('require("containers") PrefabFiles = {}'), "tools/containers.lua": "ToolsOwnGlobal()" },
     ],
+    [
+      "a table of the other mods that are on",
+      main(`local ON = { theirs = GLOBAL.KnownModIndex:IsModEnabled("workshop-1") }
+      AddPrefabPostInit("axe", function() if ON.theirs then TheirGlobal() end end)`),
+    ],
+    [
+      "files that the mod's own loader imports only for the single-player game",
+      ownImport('TheSim:GetGameID() == "DS"'),
+    ],
     ["a protected call", later("pcall(function() TheirGlobal() end)")],
     ["a test for another mod", later('if KnownModIndex:IsModEnabled("workshop-1") then TheirGlobal() end')],
   ])("respects %s", (_name, files) => {
@@ -343,6 +359,24 @@ describe.skipIf(lacks(`game/${BUILD}`))("reading", () => {
       main("local function a() First() end\nlocal function b() Second() end\nlocal function c() Third() end"),
     );
     expect(found).toMatchObject([{ line: 1, uncalled: true, message: expect.stringContaining("2 more") }]);
+  });
+
+  it("reads the files that the mod's own loader imports for this game", () => {
+    const found = read(ownImport('TheSim:GetGameID() == "DST"'));
+    expect(found).toMatchObject([{ kind: "unknown-module", file: "scripts/patches/button.lua", line: 1 }]);
+  });
+
+  it("does not trust a table's first value for a flag that is set again", () => {
+    const files = main(`local ON = { theirs = GLOBAL.KnownModIndex:IsModEnabled("workshop-1") }
+      AddPrefabPostInit("axe", function() if ON.theirs then TheirGlobal() end end)
+      AddPrefabPostInit("pickaxe", function(inst) ON.theirs = inst:IsValid() end)`);
+    expect(read(files)).toMatchObject([{ kind: "unknown-global", line: 2 }]);
+  });
+
+  it("gives one finding for a component and fields that another mod would supply", () => {
+    const fields = "inst.components.combat.elemental_bonus:Add(1)\ninst.components.combat.reaction_rates:Add(1)";
+    expect(read(later(fields))).toHaveLength(2);
+    expect(read(later(`${fields}\ninst:AddComponent("their_element")`))).toMatchObject([{ kind: "unknown-module" }]);
   });
 
   it("is a stage of check, where a comment silences one finding", async () => {

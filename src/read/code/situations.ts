@@ -1,5 +1,5 @@
 // Which code can run where: conditions are worked out for each kind of process.
-import type { CallTerm, Guard, OperationTerm, Place, Routine, Term } from "./terms.ts";
+import type { CallTerm, FieldTerm, Guard, OperationTerm, Place, Routine, Term } from "./terms.ts";
 import { calledName, memberOf, nameOf, origin, stringOf } from "./values.ts";
 
 /** A "lobby" is a remote client that has no character yet. */
@@ -13,12 +13,19 @@ type Truth = boolean | undefined;
 export interface Surroundings {
   /** The one value that a local, global or field is ever given; else the term itself. */
   resolve(term: Term): Term;
+  /** What a table's constructor gave a field that is never assigned. */
+  entryFor(field: FieldTerm): Term | undefined;
   isServerOnly(component: string): boolean;
   /** Whether nothing that is loaded defines this global. */
   lacksGlobal(name: string): boolean;
 }
 
-const ALONE: Surroundings = { resolve: origin, isServerOnly: () => false, lacksGlobal: () => false };
+const ALONE: Surroundings = {
+  resolve: origin,
+  entryFor: () => undefined,
+  isServerOnly: () => false,
+  lacksGlobal: () => false,
+};
 const MOST_DEPTH = 12;
 const SERVERS: Situation[] = ["dedicated", "host"];
 const WITH_PLAYER: Situation[] = ["host", "client"];
@@ -83,10 +90,17 @@ export class Judge {
       case "global":
         return this.surroundings.lacksGlobal(found.name) ? false : this.truthOfName(found.name);
       case "field":
-        return this.lacksComponent(found) ? false : this.truthOfName(found.name);
+        return this.truthOfField(found, depth + 1);
       default:
         return undefined;
     }
+  }
+
+  private truthOfField(field: FieldTerm, depth: number): Truth {
+    if (this.lacksComponent(field)) return false;
+    const given = this.surroundings.entryFor(field);
+    const isWorkedOut = given?.kind === "call" || given?.kind === "operation";
+    return (isWorkedOut ? this.truthOf(given, depth) : undefined) ?? this.truthOfName(field.name);
   }
 
   private lacksComponent(term: Term): boolean {

@@ -69,12 +69,14 @@ export function loadsIn({ calls, writes }: Script, namesOf: (term: Term) => stri
   return loads;
 }
 
-/** For `modimport("extras/" .. name)`: the call, and how the paths of its files begin. */
+/** For `modimport("extras/" .. name)` or a mod's own `import`: the call, and how the paths of its files begin. */
 function partialLoadsIn({ calls }: Script): { term: Term; start: string }[] {
   return calls.flatMap((term) => {
     const [name] = term.args;
+    const by = calledName(term) ?? "";
     const head = name?.kind === "operation" && name.operator === ".." ? stringOf(name.operands[0]) : undefined;
-    const path = head && pathFor(calledName(term) ?? "", head);
+    const imported = by === "import" ? (head ?? stringOf(name)) : undefined;
+    const path = imported ? pathFor("require", imported) : head && pathFor(by, head);
     return path ? { term, start: path.replace(/\.lua$/, "") } : [];
   });
 }
@@ -165,15 +167,18 @@ export function filesOf(mod: Mod, isLoaded: (path: string) => boolean, required:
   };
   for (const path of ENTRY_FILES) if (all.has(path)) open(path, "mod");
   follow();
+  const named: string[] = [];
   for (let count = 0; count !== found.size; follow()) {
     count = found.size;
     for (const path of [...all.keys()].filter((each) => !found.has(each))) {
       if (isLoaded(path)) open(path, guess(path));
       else if (isNamed(path) && !/\/mod(main|info)\.lua$/.test(path)) {
-        const loaders = partialLoads.flatMap(({ term, start }) => (path.startsWith(start) ? term : []));
-        open(path, guess(path))?.loaders.push(...loaders);
+        open(path, guess(path));
+        named.push(path);
       }
     }
   }
+  for (const path of named)
+    found.get(path)?.loaders.push(...partialLoads.flatMap(({ term, start }) => (path.startsWith(start) ? term : [])));
   return [...found.values()].filter((file) => file !== undefined);
 }

@@ -5,7 +5,7 @@ import { environmentNamedBy } from "../code/expressions.ts";
 import { guardsOf } from "../code/guards.ts";
 import type { Surroundings } from "../code/situations.ts";
 import type { CallTerm, FieldTerm, GlobalTerm, Place, Routine, Script, Term, Write } from "../code/terms.ts";
-import { calledName, origin, pathOf, routineName, stringOf, stringsOf } from "../code/values.ts";
+import { calledName, entryOf, origin, pathOf, routineName, stringOf, stringsOf } from "../code/values.ts";
 import { entry } from "../entry.ts";
 import { type BuildFacts, buildFacts } from "../facts/build.ts";
 import { type FileClasses, moduleName } from "../facts/classes.ts";
@@ -116,6 +116,12 @@ export class Program implements Surroundings {
       found !== term &&
       writes?.some(({ routine, line }) => routine.script === found.routine.script && line >= found.line);
     return values?.length === 1 && !isSaved && !this.game.globals.has(path) ? values[0] : found;
+  }
+
+  entryFor({ name, object }: FieldTerm): Term | undefined {
+    if (name === undefined || this.written.has(name)) return undefined;
+    const table = this.resolve(object);
+    return table.kind === "table" ? entryOf(table, name) : undefined;
   }
 
   /** The function of the mods' that a term stands for. */
