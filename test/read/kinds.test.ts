@@ -220,6 +220,13 @@ const TWINS: [ReadKind, string, Files][] = [
       'inst:AddComponent("burnable") inst.components.burnable:SetOnIgniteFn(function(_, source, doer)\n«¦if doer then» doer:AddTag("a") «¦end» end)',
     ),
   ],
+  [
+    "nil-parameter",
+    "unless the prefab's own callback counts on it too",
+    main(
+      `AddPrefabPostInit("«icestaff¦reskin_tool»", function(inst) if inst.components.spellcaster then inst.components.spellcaster:SetCanCastFn(function(_, target) return target.prefab end) end end)`,
+    ),
+  ],
   ["nil-value", "the wrong branch", later("local item = inst.held\nif «not ¦»item then item:Remove() end")],
   ["nil-value", "a local that is never set", later("local count «¦= 0» print(count + 1)")],
   [
@@ -377,6 +384,13 @@ describe.skipIf(lacks(`game/${BUILD}`))("reading", () => {
     const fields = "inst.components.combat.elemental_bonus:Add(1)\ninst.components.combat.reaction_rates:Add(1)";
     expect(read(later(fields))).toHaveLength(2);
     expect(read(later(`${fields}\ninst:AddComponent("their_element")`))).toMatchObject([{ kind: "unknown-module" }]);
+  });
+
+  it("tells a component that is never added from one that does not exist", () => {
+    const files = later("inst.components.stamina_meter:Drain()");
+    expect(read(files)).toMatchObject([{ message: "there is no component stamina_meter" }]);
+    const withFile = { ...files, "scripts/components/stamina_meter.lua": "return Class(function() end)" };
+    expect(read(withFile)).toMatchObject([{ message: "nothing adds the component stamina_meter" }]);
   });
 
   it("is a stage of check, where a comment silences one finding", async () => {

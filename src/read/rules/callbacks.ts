@@ -1,5 +1,6 @@
 // Callbacks that index a parameter which the game passes as nil or as a number.
-import { guardMentions, isGuarded } from "../code/guards.ts";
+import { guardMentions, isGuarded, isUnconditional } from "../code/guards.ts";
+import { readScript } from "../code/script.ts";
 import type { Place, Routine, Term } from "../code/terms.ts";
 import {
   calledName,
@@ -14,6 +15,7 @@ import {
   stringOf,
   textOf,
 } from "../code/values.ts";
+import { sourceOf } from "../facts/build.ts";
 import type { BadArgument } from "../facts/callbacks.ts";
 import { isDoubted } from "../facts/caution.ts";
 import { fieldNeeds } from "../facts/events.ts";
@@ -104,14 +106,44 @@ function failingUse(routine: Routine, { position, value }: HandOver["bad"][numbe
   return parameter && firstNeed(parameter, ({ use }) => value === "nil" || use === "index" || use === "call");
 }
 
+/** In a hook on one of the game's prefabs: the functions that the prefab's own file stores in the same place. */
+function replacedBy({ program }: Reading, { at, what }: HandOver): Routine[] {
+  const hook = at.routine.term?.parent;
+  const isHook = hook?.kind === "call" && calledName(hook) === "AddPrefabPostInit";
+  const name = `${isHook ? stringOf(hook.args[0]) : ""}.lua`;
+  const file = program.options.game?.scripts.folder("prefabs")?.file(name);
+  const script = file && readScript(`prefabs/${name}`, sourceOf(file));
+  const [component, field] = what.split(".");
+  const isPart = (term: Term | undefined): boolean =>
+    term !== undefined && memberOf(term, "components")?.name === component;
+  const assigned = script?.writes.flatMap(({ target, value }) =>
+    target.kind === "field" && target.name === field && isPart(target.object) ? value : [],
+  );
+  const passed = script?.calls.flatMap((call) => {
+    const position = program.game.setters.get(`${component}.${calledName(call)}`)?.indexOf(field) ?? -1;
+    return isPart(receiverOf(call)) ? (call.args[position] ?? []) : [];
+  });
+  return [...(assigned ?? []), ...(passed ?? [])]
+    .map(origin)
+    .flatMap((term) => (term.kind === "function" ? term.body : []));
+}
+
+function startsByIndexing({ parameters }: Routine, position: number): boolean {
+  const { reads: [first] = [], writes = [] } = parameters[position] ?? {};
+  return first?.use === "index" && isUnconditional(first) && writes.every(({ line }) => line > first.line);
+}
+
 export function* nilParameters(reading: Reading): Generator<Lead<"nil-parameter">> {
   const handOvers = [componentCallbacks, toEventsAndTasks, toOwnFunctions].flatMap((find) => [...find(reading)]);
-  for (const { at: handOver, callback, what, bad } of handOvers) {
+  for (const handOver of handOvers) {
+    const { callback, what, bad } = handOver;
     const routine = reading.program.routineOf(callback);
-    if (routine === undefined || reading.reach.standingOf(handOver) !== "live") continue;
+    if (routine === undefined || reading.reach.standingOf(handOver.at) !== "live") continue;
     for (const argument of bad) {
       const at = failingUse(routine, argument);
-      if (at === undefined) continue;
+      // If the game's own function counts on the value too, this prefab never gets the bad one.
+      if (at === undefined || replacedBy(reading, handOver).some((old) => startsByIndexing(old, argument.position)))
+        continue;
       const message = `${routine.parameters[argument.position].name} can be ${argument.value} when ${what} calls this`;
       yield { kind: "nil-parameter", at, message, evidence: "file" in argument ? argument : undefined };
     }

@@ -147,8 +147,9 @@ function inAnything(program: Program, term: Named): Verdict | undefined {
   if (fieldOf(fieldOf(knowledge.globals, "string"), name) || !program.lacksGlobal(name)) return undefined;
   if (memberOf(term, "components") || memberOf(term, "replica")) {
     const file = `components/${name}.lua`;
-    const exists = program.gameHasFile(file) || program.fileOf(term).mod.folder.file(`scripts/${file}`);
-    return exists ? undefined : { message: `there is no component ${name}` };
+    if (program.gameHasFile(file)) return undefined;
+    const isOwn = program.fileOf(term).mod.folder.files().has(`scripts/${file}`);
+    return { message: isOwn ? `nothing adds the component ${name}` : `there is no component ${name}` };
   }
   // The engine has methods that neither we nor the game's scripts know of.
   if (
