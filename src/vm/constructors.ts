@@ -1,10 +1,12 @@
 // The tables that instructions build.
-import type { Template, TemplateValue } from "./compiler/format.ts";
+import type { Template, TemplateValue, UnreadTemplate } from "./compiler/format.ts";
+import { isDormant } from "./compiler/templates.ts";
 import type { Guard } from "./guard.ts";
 import { intern } from "./key.ts";
 import type { Proto } from "./proto.ts";
 import { Table } from "./table.ts";
-import type { Layout } from "./tables/layout.ts";
+import { Layout, NO_NODES } from "./tables/layout.ts";
+import { NO_VALUES } from "./tables/parts.ts";
 import type { Value } from "./value.ts";
 
 const COUNT = intern("n");
@@ -14,7 +16,29 @@ const BORROWED: Guard = { beforeChange(): void {} };
 const SPENT: Template = [0, 0, [], []];
 
 function build(value: TemplateValue): Value {
-  return typeof value === "object" ? buildModel(value) : value;
+  if (typeof value !== "object") return value;
+  return isDormant(value) ? dormantModel(() => value) : buildModel(value);
+}
+
+function fill(table: Table, layout: Layout, values: Value[]): Table {
+  table.tag = layout.tag;
+  table.layout = layout;
+  table.values = values;
+  return table;
+}
+
+/** Most of the game's strings are never read, and so never built. */
+function dormantModel(template: UnreadTemplate): Table {
+  const dormant = fill(new Table(), new Layout(NO_NODES), NO_VALUES);
+  let source: UnreadTemplate | Table = template;
+  dormant.guard = BORROWED;
+  dormant.layout.wake = (table: Table): void => {
+    if (typeof source === "function") source = buildModel(source());
+    // With no tables inside, later copies cost as little awake.
+    if (source.guard === BORROWED) fill(dormant, source.layout, source.values);
+    fill(table, source.layout, copyPart(source.values));
+  };
+  return dormant;
 }
 
 function buildModel(template: Template): Table {
@@ -46,11 +70,7 @@ function copyPart(part: Value[]): Value[] {
 
 /** `values` are by slot, and leave the layout the room that it expects. */
 export function recordOf(layout: Layout, values: Value[]): Table {
-  const table = new Table();
-  table.tag = layout.tag;
-  table.layout = layout;
-  table.values = values;
-  return table;
+  return fill(new Table(), layout, values);
 }
 
 /** Takes names and values in turn, some of them nil. */
@@ -73,7 +93,8 @@ export function copyModel({ layout, guard, values, array }: Table): Table {
 /** Most of the game's data is constant tables, so all the states of a process share their keys and strings. */
 export function modelOf(proto: Proto, template: number): Table {
   if (proto.models[template] === undefined) {
-    proto.models[template] = buildModel(proto.templates[template]);
+    const stored = proto.templates[template];
+    proto.models[template] = typeof stored === "function" ? dormantModel(stored) : buildModel(stored);
     proto.templates[template] = SPENT;
   }
   return proto.models[template];

@@ -30,7 +30,7 @@ const LONGEST_STRING = 256 * MEGABYTE;
 /** A string this long counts as much work. */
 const LARGE_STRING = MEGABYTE / 16;
 const FUEL = 20_000;
-const CHECK_EVERY_MS = 40;
+const CHECK_EVERY_SECONDS = 0.04;
 /** Beyond this share of the heap, Node would soon abort. */
 const FULL_HEAP = 0.85;
 /** The heap's stated limit includes the young generation, at most this large, where nothing can stay. */
@@ -49,9 +49,9 @@ function processorSeconds(): number {
 /** Called when the fuel runs out. */
 export function checkLimits(): void {
   running.fuel = FUEL;
-  const now = performance.now();
+  const now = process.uptime();
   if (now < nextCheck) return;
-  nextCheck = now + CHECK_EVERY_MS;
+  nextCheck = now + CHECK_EVERY_SECONDS;
   const heap = getHeapStatistics();
   const bytes = heap.used_heap_size + heap.external_memory;
   const room = Math.max(heap.heap_size_limit - YOUNG_HEAP, heap.heap_size_limit / 2);
@@ -68,6 +68,11 @@ export function checkLimits(): void {
       throw new LimitError("memory", `stopped after taking more than ${watch.megabytes} MB of memory`);
     }
   }
+}
+
+/** Has the next call or turn of a loop check the limits. */
+export function exhaustFuel(): undefined {
+  running.fuel = 0;
 }
 
 /** Counts work towards the next check of the limits. Natives call it in loops that a script can make long. */

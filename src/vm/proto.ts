@@ -1,7 +1,7 @@
 import { Cell } from "./cell.ts";
 import type { Chunk } from "./chunk.ts";
-import { decodeBody, decodeNames } from "./compiler/encoding.ts";
-import { type Constant, type FunctionRecord, type LocalRecord, type Template, WORDS } from "./compiler/format.ts";
+import { type DecodedBody, decodeBody, decodeNames } from "./compiler/encoding.ts";
+import { type Constant, type FunctionRecord, type LocalRecord, WORDS } from "./compiler/format.ts";
 import { MOST_UPVALUES } from "./compiler/scope.ts";
 import { StringConstant } from "./constant.ts";
 import { type Instruction, Op, sharedInstruction } from "./instruction.ts";
@@ -85,7 +85,7 @@ export class Proto {
   lines: number[] = UNLOADED;
   k: Cell[] = UNLOADED;
   p: Proto[] = UNLOADED;
-  templates: Template[] = UNLOADED;
+  templates: DecodedBody["templates"] = UNLOADED;
   /** The tables made from the templates so far, which are only ever copied. */
   models: Table[] = UNLOADED;
   locals: LocalRecord[] = UNLOADED;
@@ -124,7 +124,7 @@ export class Proto {
   }
 
   /** Decodes the body, and keeps what all ways of running it need. */
-  read(): ReturnType<typeof decodeBody> {
+  read(): DecodedBody {
     const body = decodeBody(this.chunk.compiled, this.start);
     if (this.maxstacksize > 0) return body;
     if (body.functions.length > 0) this.p = mapped(body.functions, (record) => new Proto(this.chunk, record));

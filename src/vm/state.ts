@@ -1,5 +1,5 @@
 import { reclaimArena } from "./bytecode/lower.ts";
-import { WARM_UP } from "./bytecode/warm-up.ts";
+import { changeEveryField, WARM_UP } from "./bytecode/warm-up.ts";
 import { call, callAll, Mark, trace, translate } from "./calls.ts";
 import { Cell } from "./cell.ts";
 import { type Chunk, ChunkStore } from "./chunk.ts";
@@ -8,6 +8,8 @@ import type { LuaError } from "./errors.ts";
 import { touch } from "./guard.ts";
 import { enterClosure } from "./interpreter/calling.ts";
 import { exposeLocals } from "./jit/tiering.ts";
+import { NO_KEY } from "./key.ts";
+import { exhaustFuel } from "./limits.ts";
 import { Luck } from "./luck.ts";
 import type { Proto } from "./proto.ts";
 import { Random } from "./random.ts";
@@ -16,7 +18,7 @@ import { openLibraries } from "./stdlib/open.ts";
 import { standardOutput } from "./stdlib/system-files.ts";
 import { Table } from "./table.ts";
 import { Coroutine, running } from "./thread.ts";
-import { LuaFunction, type LuaObject, type Userdata, type Value } from "./value.ts";
+import { LuaFunction, type LuaObject, native, type Userdata, type Value } from "./value.ts";
 
 export interface LuaStateOptions {
   /** Gives Lua the real `io` and `os`, and files to `require`. Never for a mod. */
@@ -74,9 +76,13 @@ export class LuaState {
   warmUp(): void {
     if (warmedUp) return;
     warmedUp = true;
-    const environment = new Table();
+    const environment = Table.record({ tire: native(exhaustFuel) });
     environment.metatable = Table.record({ __index: this.globals });
-    this.call(this.load(Buffer.from(WARM_UP), `${LIBRARY_CHUNKS}warm-up`, environment));
+    const main = this.load(Buffer.from(WARM_UP), `${LIBRARY_CHUNKS}warm-up`, environment);
+    const { layout } = environment;
+    for (const object of [environment, layout, layout.copy(), main, main.p as Proto, main.upvals[0], NO_KEY])
+      changeEveryField(object);
+    this.call(main);
   }
 
   /** Compiles a chunk, or throws a LuaError. Give a file as bytes, which are cached; a string is not. */

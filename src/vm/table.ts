@@ -4,7 +4,7 @@ import { FALSE_KEY, findInterned, intern, type Key, TRUE_KEY } from "./key.ts";
 import { addKey, addNumber, resize } from "./tables/growth.ts";
 import { type Layout, NO_NODES } from "./tables/layout.ts";
 import { ObjectKeys } from "./tables/object-keys.ts";
-import { NO_ARRAY, NO_VALUES, newArray, newValues } from "./tables/parts.ts";
+import { NO_VALUES, newArray, newValues } from "./tables/parts.ts";
 import { blankLayout, EMPTY } from "./tables/shape.ts";
 import type { LuaObject, Value } from "./value.ts";
 
@@ -30,7 +30,7 @@ export class Table {
     this.values = hashSize === 0 ? NO_VALUES : newValues(layout.mask + 1);
     this.meta = undefined;
     this.guard = undefined;
-    this.array = arraySize === 0 ? NO_ARRAY : newArray(arraySize);
+    this.array = arraySize === 0 ? NO_VALUES : newArray(arraySize);
     this.layout = layout;
     this.objects = undefined;
     this.address = 0;
@@ -62,12 +62,21 @@ export class Table {
     this.meta = metatable;
   }
 
+  /**
+   * A large constant table gets its entries, all under string keys, when they are first needed. That counts as a
+   * change, so it has a guard until then and `touch` wakes it.
+   */
+  get isDormant(): boolean {
+    return this.layout.wake !== undefined;
+  }
+
   /** Tells the guard of the first change, and leaves it the parts as they were. */
   touch(): void {
     const { guard, values, array, objects } = this;
     if (guard === undefined) return;
     guard.beforeChange(this);
     this.guard = undefined;
+    this.layout.wake?.(this);
     if (values.length > 0) this.values = values.slice();
     if (array.length > 0) this.array = array.slice();
     this.layout.shared = true;
@@ -76,7 +85,13 @@ export class Table {
 
   getKey(key: Key): Value {
     const slot = this.layout.slotOf(key);
-    return slot < 0 ? undefined : this.values[slot];
+    if (slot >= 0) return this.values[slot];
+    return this.isDormant ? this.awake().getKey(key) : undefined;
+  }
+
+  awake(): this {
+    if (this.isDormant) this.touch();
+    return this;
   }
 
   /** `computed` says that the key is data, not a name in the code. */
@@ -114,7 +129,7 @@ export class Table {
   get(key: Value): Value {
     if (typeof key === "number") return this.getInt(key);
     if (typeof key === "string") {
-      const found = findInterned(key);
+      const found = this.isDormant ? intern(key) : findInterned(key);
       return found === undefined ? undefined : this.getKey(found);
     }
     if (typeof key === "object") return this.objects?.get(key);
@@ -139,7 +154,7 @@ export class Table {
   /** A table with the same entries and no metatable. */
   copy(): Table {
     const copy = new Table();
-    this.layout.shared = true;
+    this.awake().layout.shared = true;
     copy.layout = this.layout;
     copy.tag = this.layout.tag;
     copy.values = this.values.slice();
@@ -150,7 +165,7 @@ export class Table {
 
   /** The string keys of this table under which `other` has another value. Quick if one is a copy of the other. */
   namesThatDiffer(other: Table): Key[] {
-    const { values, layout } = this;
+    const { values, layout } = this.awake();
     const nodes = layout.orderedNodes();
     const alike = layout === other.layout;
     const names: Key[] = [];
@@ -214,7 +229,7 @@ export class Table {
   cursorOf(key: Value): number {
     if (key === undefined) return -1;
     const size = this.array.length;
-    const { layout } = this;
+    const { layout } = this.awake();
     if (typeof key === "object") {
       const at = this.objects?.reached(key);
       if (at !== undefined) return size + layout.mask + 1 + at;
@@ -231,7 +246,7 @@ export class Table {
 
   /** The next cursor that has a value, or -1. */
   advance(cursor: number): number {
-    const { array, layout, values, objects } = this;
+    const { array, layout, values, objects } = this.awake();
     let at = cursor + 1;
     for (; at < array.length; at++) if (array[at] !== undefined) return at;
     const firstObject = array.length + layout.mask + 1;

@@ -11,8 +11,9 @@ function isTranslators(value: Value): value is LuaFunction {
   return value instanceof LuaFunction && functionOrigin(value)?.source === TRANSLATOR;
 }
 
-/** Whether every key below could be joined to a path. */
+/** Whether every key below could be joined to a path, as those of a constant table can. */
 function hasPlainKeys(table: Table, depth: number): boolean {
+  if (table.isDormant) return true;
   poll();
   if (depth > DEEPEST || table.objects !== undefined) return false;
   if (table.get(true) !== undefined || table.get(false) !== undefined) return false;

@@ -1,5 +1,6 @@
 // Turns a function's instructions into bytecode. Shared locals live in cells, as in translated code.
-import { type FunctionBody, WORDS } from "../compiler/format.ts";
+import type { DecodedBody } from "../compiler/encoding.ts";
+import { WORDS } from "../compiler/format.ts";
 import { LIST_BATCH, Op } from "../instruction.ts";
 import { intern } from "../key.ts";
 import { CALL_HEAT, constantValue, type Proto } from "../proto.ts";
@@ -47,7 +48,7 @@ class Lowering {
   /** The register that holds all the results of the last call. */
   private openFrom = 0;
 
-  constructor(body: FunctionBody) {
+  constructor(body: DecodedBody) {
     this.code = body.code;
     this.constants = [undefined];
     this.constants.pop();
@@ -360,7 +361,7 @@ export function hasBytecode(proto: Proto): boolean {
 }
 
 /** Gives the function bytecode, unless the arena is full. */
-export function lower(proto: Proto, body: FunctionBody): boolean {
+export function lower(proto: Proto, body: DecodedBody): boolean {
   if (used + (body.code.length / WORDS) * MOST_WORDS_EACH > arena.length) return false;
   const lowering = new Lowering(body);
   proto.entry = used;

@@ -1,3 +1,11 @@
+/** V8 assumes that a field which no object of a class has changed yet never will, and drops its code when one does. */
+export function changeEveryField(object: object): void {
+  for (const [name, value] of Object.entries(object)) {
+    Reflect.set(object, name, typeof value === "number" ? value + 1 : {});
+    Reflect.set(object, name, value);
+  }
+}
+
 /**
  * Takes every path of the bytecode's loop, on every kind of value. V8 drops its optimised code for that large function
  * each time a new path is taken, and would otherwise compile it a dozen times in one boot of the game.
@@ -27,9 +35,12 @@ for round = 1, 3 do
     unset = object <= object, object(), plain(), plain(1), plain(1, 2, 3), rawget(list, 1), math.max(1, 2, 3)
     for key, value in pairs(list) do unset = value == key or value ~= object and value == value or not value end
     for key, value in ipairs(list) do unset = key ~= nil and value == nil or other ~= nil or other == nil end
-    for key in ipairs(list) do unset = key end
+    for key in ipairs(list) do unset = key tire() end
+    for _ = 1, 2 do list[step], list[step * 4] = list[step + 9], list[step * 4] tire() end
+    while list.field do list.field = nil tire() end
     for limit = 0.5, 1 / 0 do if limit > 1 then break end unset = function() return limit end end
     for _ = 1, 0 do end
+    if other == nil and text ~= nil and other ~= nil or text == nil then list = {} end
     if unset then list = { step, {} } end
     if not list.absent then list = {} end
     coroutine.wrap(function(...) plain(type(1)) tail(...) end)()

@@ -1,5 +1,13 @@
-// One function as bytes: its numbers, seven bits to a byte, then its lists and its names as two JSON texts.
-import type { FunctionBody, FunctionNames } from "./format.ts";
+// One function as bytes: its numbers, seven bits to a byte, then JSON texts: its lists, its dormant templates, its names.
+import type { FunctionBody, FunctionNames, Template, UnreadTemplate } from "./format.ts";
+import { isDormant } from "./templates.ts";
+
+/** Its `code` holds only until the next body is decoded. */
+export interface DecodedBody extends Omit<FunctionBody, "templates"> {
+  templates: (Template | UnreadTemplate)[];
+  /** Where the text of its names begins. */
+  namesAt: number;
+}
 
 let decoded = new Int32Array(1 << 12);
 let position = 0;
@@ -28,13 +36,24 @@ function nextNumber(bytes: Buffer): number {
 /** Gives a string of bytes. */
 export function encodeFunction(body: FunctionBody, names: FunctionNames): string {
   const { parameters, vararg, registers, firstLine, lastLine, code } = body;
-  const lists = JSON.stringify([body.constants, body.templates, body.functions]);
+  let dormant = "";
+  // The length of its text stands in the list for a dormant template.
+  const templates = body.templates.map((template) => {
+    if (!isDormant(template)) return template;
+    const text = JSON.stringify(template);
+    dormant += text;
+    return text.length;
+  });
+  const lists = JSON.stringify([body.constants, templates, body.functions]);
   const head = [parameters, Number(vararg), registers, firstLine, lastLine, lists.length, code.length];
-  return numberBytes(head.concat(Array.from(code))) + lists + JSON.stringify(names);
+  return numberBytes(head.concat(Array.from(code))) + lists + dormant + JSON.stringify(names);
 }
 
-/** Its `code` holds only until the next body is decoded. `namesAt` is where the text of its names begins. */
-export function decodeBody(bytes: Buffer, start: number): FunctionBody & { namesAt: number } {
+function unread(bytes: Buffer, start: number, end: number): UnreadTemplate {
+  return () => JSON.parse(bytes.toString("latin1", start, end));
+}
+
+export function decodeBody(bytes: Buffer, start: number): DecodedBody {
   position = start;
   const parameters = nextNumber(bytes);
   const vararg = nextNumber(bytes) === 1;
@@ -46,8 +65,14 @@ export function decodeBody(bytes: Buffer, start: number): FunctionBody & { names
   if (count > decoded.length) decoded = new Int32Array(2 * count);
   const code = decoded.subarray(0, count);
   for (let at = 0; at < count; at++) code[at] = nextNumber(bytes);
-  const namesAt = position + listsSize;
+  let namesAt = position + listsSize;
   const [constants, templates, functions] = JSON.parse(bytes.toString("latin1", position, namesAt));
+  for (let at = 0; at < templates.length; at++) {
+    const size = templates[at];
+    if (typeof size !== "number") continue;
+    templates[at] = unread(bytes, namesAt, namesAt + size);
+    namesAt += size;
+  }
   return { code, constants, templates, functions, parameters, vararg, registers, firstLine, lastLine, namesAt };
 }
 

@@ -2,7 +2,7 @@
 // last newline comes the ChunkRecord, as JSON.
 
 /** Raise this with any change to what the compiler emits: it keys the cache. */
-export const FORMAT_VERSION = 5;
+export const FORMAT_VERSION = 6;
 
 /** An instruction is this many numbers: opcode, A, B and C. */
 export const WORDS = 4;
@@ -14,6 +14,9 @@ export type TemplateValue = boolean | number | string | Template;
 
 /** A constructor of constants alone: the sizes of the two parts, the items, and the keys and values in turn. */
 export type Template = [arraySize: number, hashSize: number, items: TemplateValue[], fields: TemplateValue[]];
+
+/** A template that is large enough to be worth reading only when its table is first used. */
+export type UnreadTemplate = () => Template;
 
 export type LocalRecord = [name: string, register: number, startPc: number, endPc: number, captured: 0 | 1];
 

@@ -3,6 +3,7 @@
 import { nest } from "../errors.ts";
 import { findInterned, intern, Key } from "../key.ts";
 import { callIndexHandler, inherited, lengthOf, setIndex, setIndexKey } from "../operators.ts";
+import type { Proto } from "../proto.ts";
 import { Table } from "../table.ts";
 import { ABSENT, fieldOf, keysByField, rawField, slotAt } from "../tables/field-cache.ts";
 import { advanceShape } from "../tables/growth.ts";
@@ -130,7 +131,7 @@ function setUncachedField(object: Value, field: number, value: Value, place: num
 export function getItem(object: Value, key: Value, place: number): Value {
   if (typeof key === "number" && object instanceof Table && (key | 0) === key && key > 0) {
     const array = object.array;
-    const value = key <= array.length ? array[(key | 0) - 1] : undefined;
+    const value = (key | 0) <= array.length ? array[(key | 0) - 1] : undefined;
     if (value !== undefined) return value;
   }
   return getComputed(object, key, place);
@@ -139,16 +140,16 @@ export function getItem(object: Value, key: Value, place: number): Value {
 /** Whether a name that no table has ever had is nil here too, without running any handler. */
 function lacksUnknownNames(object: Table): boolean {
   const handler = object.meta === undefined ? undefined : rawField(object.meta, INDEX);
-  return (
-    handler instanceof LuaFunction && answersProperties(handler) && readProperty(handler, object, NO_NAME) === undefined
-  );
+  if (!(handler instanceof LuaFunction && answersProperties(handler))) return false;
+  const boxes = rawField(object, (handler.p as Proto).boxesField);
+  return boxes instanceof Table && !boxes.isDormant && readProperty(handler, object, NO_NAME) === undefined;
 }
 
 function getComputed(object: Value, key: Value, place: number): Value {
   if (object instanceof Table) {
     let value: Value;
     if (typeof key === "string") {
-      const found = findInterned(key);
+      const found = object.isDormant ? intern(key) : findInterned(key);
       if (found !== undefined) return getField(object, found.field || fieldOf(found), place);
       if (lacksUnknownNames(object)) return undefined;
     } else value = typeof key === "number" ? object.getInt(key) : object.get(key);
@@ -161,7 +162,7 @@ function getComputed(object: Value, key: Value, place: number): Value {
 export function setItem(object: Value, key: Value, value: Value, place: number): void {
   if (typeof key === "number" && object instanceof Table && (key | 0) === key && key > 0) {
     const array = object.array;
-    if (key <= array.length && object.guard === undefined && object.meta === undefined) {
+    if ((key | 0) <= array.length && object.guard === undefined && object.meta === undefined) {
       array[(key | 0) - 1] = value;
       return;
     }

@@ -38,11 +38,12 @@ function callThroughMetatable(this: Value, ...args: Value[]): Results {
   return operators.callHandler(this).code(this, ...args);
 }
 
+// With this, compiled code calls any object as if it were a function. Done later, it would have V8 drop its code.
+for (const { prototype } of [Table, Userdata, Coroutine]) {
+  Object.defineProperty(prototype, "code", { value: callThroughMetatable });
+}
+
 export function jitRuntime(): Record<string, unknown> {
-  // With this, compiled code calls any object as if it were a function.
-  for (const { prototype } of [Table, Userdata, Coroutine]) {
-    Object.defineProperty(prototype, "code", { value: callThroughMetatable });
-  }
   return {
     ...operators,
     ...access,

@@ -1,6 +1,7 @@
 // Decides how a function runs: as bytecode, as JavaScript of its own once it is hot, or on the interpreter.
 import { hasBytecode, lower } from "../bytecode/lower.ts";
-import { type FunctionBody, WORDS } from "../compiler/format.ts";
+import type { DecodedBody } from "../compiler/encoding.ts";
+import { WORDS } from "../compiler/format.ts";
 import { Op } from "../instruction.ts";
 import { enterClosure } from "../interpreter/calling.ts";
 import { vmOptions } from "../options.ts";
@@ -36,7 +37,7 @@ function isHooked(proto: Proto): boolean {
   return record.namesHooks && (!isLibrary || proto.load().k.some((constant) => constant.value === "sethook"));
 }
 
-function isHotAtOnce({ chunk }: Proto, { code }: FunctionBody): boolean {
+function isHotAtOnce({ chunk }: Proto, { code }: DecodedBody): boolean {
   if (vmOptions.eagerJit) return true;
   if (chunk.isLibrary || chunk.name.startsWith(MOD_CHUNKS) || code.length > WORDS * LARGEST_EAGER) return false;
   for (let at = 0; at < code.length; at += WORDS) if (code[at] === Op.POLL) return true;

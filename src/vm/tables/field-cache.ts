@@ -30,7 +30,7 @@ export function noteSlot({ tag }: Layout, field: number, slot: number): void {
 
 /** Answers what the cache could not. */
 export function findSlot(table: Table, field: number): number {
-  const { layout } = table;
+  const { layout } = table.awake();
   const key = keysByField[field];
   layout.tag ||= newTag();
   table.tag = layout.tag;

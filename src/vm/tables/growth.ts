@@ -4,7 +4,7 @@ import type { Table } from "../table.ts";
 import type { Value } from "../value.ts";
 import { noteSlot } from "./field-cache.ts";
 import { ceilLog2, Layout, NO_NODES, newNodes } from "./layout.ts";
-import { NO_VALUES, newArray, newValues } from "./parts.ts";
+import { extended, NO_VALUES, newValues } from "./parts.ts";
 import { EMPTY, Shape } from "./shape.ts";
 
 const MOST_BITS = 26;
@@ -139,9 +139,7 @@ function countIndex(index: number): number {
 function resizeArray(table: Table, size: number): void {
   const { array } = table;
   if (size === array.length) return;
-  const resized = newArray(size);
-  for (let at = Math.min(size, array.length) - 1; at >= 0; at--) resized[at] = array[at];
-  table.array = resized;
+  table.array = size < array.length ? array.slice(0, size) : extended(array, size);
 }
 
 export function resize(table: Table, arraySize: number, hashSize: number): void {

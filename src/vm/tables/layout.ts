@@ -1,5 +1,6 @@
 // Where a table's hash part keeps each key, by Lua 5.1's rules: they decide the order of `pairs`.
 import { type Key, NO_KEY } from "../key.ts";
+import type { Table } from "../table.ts";
 
 /** A chained scatter table, flat: each node is a key, the slot of its value or -1, and the next node's offset or -1. */
 export type Nodes = (Key | number)[];
@@ -48,6 +49,8 @@ export class Layout {
   tag = 0;
   /** Whether more than one table, or a checkpoint, may hold it. It then never changes. */
   shared = false;
+  /** Only for a dormant table, whose layout is empty: gives it its entries. */
+  wake: ((table: Table) => void) | undefined = undefined;
 
   constructor(nodes: Nodes) {
     this.nodes = nodes;

@@ -13,7 +13,7 @@ export class Walk {
   private held: Key | undefined = undefined;
 
   constructor(table: Table, after: Value) {
-    this.table = table;
+    this.table = table.awake();
     this.key = after;
   }
 

@@ -43,6 +43,21 @@ test("puts fields, arrays, maps, sets and typed arrays back in place, in their o
   expect([Object.keys(root.record), [...root.map.keys()], [...root.set]].join()).toBe("a,b,x,y,1,2");
 });
 
+test("rewinds the tables inside a large constant one, whether or not it had been read", () => {
+  const lua = new LuaState();
+  const fields = Array.from({ length: 20 }, (_, at) => `k${at} = { n = ${at} }`);
+  run(lua, `t = { ${fields} }`);
+  const unread = new Snapshot(lua);
+  run(lua, "inner = t.k1");
+  const read = new Snapshot(lua);
+  const bump = "t.k1.n = t.k1.n + 1 return t.k1.n, t.k1 == inner";
+  const outcomes = [read, unread, unread, read].map((snapshot) => {
+    snapshot.restore();
+    return run(lua, bump).join();
+  });
+  expect(outcomes).toEqual(["2,true", "2,false", "2,false", "2,true"]);
+});
+
 test("rewinds upvalues, environments, coroutines, iterators, addresses and chance", () => {
   const lua = new LuaState();
   run(

@@ -8,5 +8,5 @@ import { FORMAT_VERSION } from "../../../src/vm/compiler/format.ts";
 it("has a new format version whenever it emits something else, since the version keys users' caches", () => {
   const sources = [WARM_UP, readFileSync(new URL("../differential/driver.lua", import.meta.url), "latin1")];
   const emitted = sources.flatMap((source) => [compile(source, false), compile(source, true)]);
-  expect([FORMAT_VERSION, digest(Buffer.concat(emitted)).slice(0, 12)]).toEqual([5, "d9c7401ec023"]);
+  expect([FORMAT_VERSION, digest(Buffer.concat(emitted)).slice(0, 12)]).toEqual([6, "aa715f504bf6"]);
 });
