@@ -8,7 +8,7 @@ const ASSET_LITERAL = /["']([\w./-]+\.(?:zip|tex|xml|dyn|ksh|fev|fsb|ogv|po))["'
 
 const knownAssets = new WeakMap<string[], Set<string>>();
 
-function listed(assets: string[], path: string): boolean {
+export function isListed(assets: string[], path: string): boolean {
   if (!knownAssets.has(assets)) knownAssets.set(assets, new Set(assets.map((asset) => asset.toLowerCase())));
   return knownAssets.get(assets)?.has(path.toLowerCase()) === true;
 }
@@ -62,8 +62,8 @@ export class GameAssets {
     const { game } = this;
     if (this.engine.files.hasAssets || !isAssetPath(path)) return false;
     return (
-      listed(this.bootAssets(), path) ||
-      listed(
+      isListed(this.bootAssets(), path) ||
+      isListed(
         cachedFor(game, "assets", () => assetsSpeltOut(game)),
         path,
       )

@@ -1,8 +1,12 @@
 import type { Engine } from "../../engine/engine.ts";
-import { callAll, index, NONE, native, type Results, setIndex, Table, type Value } from "../../vm/index.ts";
+import { call, callAll, index, NONE, native, type Results, setIndex, Table, type Value } from "../../vm/index.ts";
 import { FrozenSettings } from "./frozen-settings.ts";
+import { isListed } from "./game-assets.ts";
 import { ModReach } from "./mod-reach.ts";
 import { type PrefabFileFacts, type PrefabIndex, prefabsIn, type ScriptFacts } from "./prefab-index.ts";
+
+/** The scripts ask this function whether to leave an asset's path as it is. */
+const IGNORES_ASSET = "ShouldIgnoreResolve";
 
 /**
  * Runs each of the game's prefab files when one of its prefabs is first looked into, instead of all at the start.
@@ -43,7 +47,7 @@ export class LazyPrefabs {
     const lastFile = Object.keys(this.prefabIndex().files).at(-1);
     if (lastFile === undefined || this.reach.changesRegistration()) return;
     const intercept = (name: Value, ...rest: Value[]): Results => {
-      const results = this.defer(String(name)) ? new Table() : callAll(this.loadPrefabFile, name, ...rest);
+      const results = this.defer(String(name)) ? new Table() : this.runNow(name, rest);
       if (name === lastFile) this.finish();
       return results;
     };
@@ -54,6 +58,25 @@ export class LazyPrefabs {
       return lootTables.get(name);
     };
     lootTables.metatable ??= Table.record({ __index: native(findLoot) });
+  }
+
+  /** As with a file that waits, those of its assets that could only be found in the game are not looked up. */
+  private runNow(file: Value, rest: Value[]): Results {
+    const { globals } = this.engine.lua;
+    const isIgnored = globals.get(IGNORES_ASSET);
+    if (isIgnored === undefined || this.reach.changesAssetSearch()) return callAll(this.loadPrefabFile, file, ...rest);
+    const { assets } = this.prefabIndex();
+    const isPlain = (path: Value): boolean =>
+      typeof path === "string" && isListed(assets, path) && !this.reach.shipsAsset(path);
+    globals.set(
+      IGNORES_ASSET,
+      native((path, type) => isPlain(path) || call(isIgnored, path, type)),
+    );
+    try {
+      return callAll(this.loadPrefabFile, file, ...rest);
+    } finally {
+      globals.set(IGNORES_ASSET, isIgnored);
+    }
   }
 
   private finish(): void {

@@ -20,13 +20,23 @@ const REGISTRATION = [
   "loadfile",
 ];
 
+/** A mod that wraps one of these sees each asset looked up. */
+const ASSET_SEARCH = ["ShouldIgnoreResolve", "resolvefilepath", "kleifileexists", "Sim.OnAssetPathResolve"];
+
+function fileName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+}
+
 /** Which of the game's prefab files the loaded mods have a hand in. Made after every modmain has run. */
 export class ModReach {
   private readonly engine: Engine;
   private readonly hookedPrefabs = new Set<Value>();
   private readonly hookedStategraphs = new Set<Value>();
   private readonly shippedScripts = new Set<string>();
+  private readonly shippedNames = new Set<string>();
   private readsLootTables = false;
+  /** The scripts remember where they found each asset, and mods reach that as an upvalue too. */
+  private readsFoundAssets = false;
   /** The scripts keep a list of hooks for each registered prefab, which mods reach as an upvalue. */
   private readsHookLists = false;
 
@@ -35,21 +45,27 @@ export class ModReach {
     for (const environment of (engine.global("ModManager", "mods") as Table).toArray())
       this.noteHooks(environment as Table);
     for (const { folder } of engine.files.mods) {
+      for (const path of folder.files().keys()) if (!path.endsWith(".lua")) this.shippedNames.add(fileName(path));
       for (const [path, text] of luaTexts(folder)) {
         this.shippedScripts.add(path.toLowerCase());
         this.readsLootTables ||= text.includes("LootTables");
+        this.readsFoundAssets ||= /memoizedFilePaths/i.test(text);
         this.readsHookLists ||= text.includes("modprefabinitfns");
       }
     }
   }
 
   changesRegistration(): boolean {
-    const { engine } = this;
-    return REGISTRATION.some((path) => {
-      const value = engine.global(...path.split("."));
-      const origin = typeName(value) === "function" ? functionOrigin(value as LuaFunction) : undefined;
-      return origin !== undefined && engine.files.modOf(origin.source) !== undefined;
-    });
+    return REGISTRATION.some((path) => this.wraps(path));
+  }
+
+  changesAssetSearch(): boolean {
+    return this.readsFoundAssets || ASSET_SEARCH.some((path) => this.wraps(path));
+  }
+
+  /** In any folder, as a mod may add its own to those that are searched. */
+  shipsAsset(path: string): boolean {
+    return this.shippedNames.size > 0 && this.shippedNames.has(fileName(path));
   }
 
   replaces(module: string): boolean {
@@ -75,6 +91,12 @@ export class ModReach {
 
   intoStategraph(name: string | undefined): boolean {
     return this.hookedStategraphs.has(name);
+  }
+
+  private wraps(path: string): boolean {
+    const value = this.engine.global(...path.split("."));
+    const origin = typeName(value) === "function" ? functionOrigin(value as LuaFunction) : undefined;
+    return origin !== undefined && this.engine.files.modOf(origin.source) !== undefined;
   }
 
   private noteHooks(environment: Table): void {

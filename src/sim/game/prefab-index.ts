@@ -172,7 +172,12 @@ export function surveyPrefabs(game: Game, onGap: EngineHost["onGap"]): PrefabInd
   const assets = new Set<string>();
   return lua.run(() => {
     installEngine(engine);
-    engine.service(ScriptFiles).observer = { assumesPresent: (path) => isAssetPath(path) && Boolean(assets.add(path)) };
+    const isAsset = (path: string): boolean => isAssetPath(path) && Boolean(assets.add(path));
+    engine.service(ScriptFiles).observer = { assumesPresent: isAsset };
+    lua.globals.set(
+      "kleifileexists",
+      native((path) => isAsset(String(path)) || files.exists(String(path))),
+    );
     runMain(engine, game);
     const prefabs = engine.global("Prefabs");
     if (!(prefabs instanceof Table))

@@ -64,4 +64,17 @@ eachAtHand(describe)(BUILDS.slice(0, 1))("prefab files on build %s", (build) => 
     expect(lazy.lines).toEqual(eager.lines);
     expect(lazy.files).toBeLessThan(eager.files / 4);
   });
+
+  it("still have a game's asset looked up where a mod ships it or watches the search", () => {
+    const shipping = { "modmain.lua": "", "anim/hat_straw.zip": "" };
+    const watching = {
+      "modmain.lua": `
+        local resolve = GLOBAL.resolvefilepath
+        function GLOBAL.resolvefilepath(path, ...) return path == "anim/hat_straw.zip" and "seen" or resolve(path, ...) end`,
+    };
+    const paths = [modsWith({ shipping }), modsWith({ watching })].flatMap((mods) =>
+      new Sim({ game: gameOf(build), mods }).boot().run("return Prefabs.strawhat.assets[1].file"),
+    );
+    expect(paths).toEqual(["../mods/shipping/anim/hat_straw.zip", "seen"]);
+  });
 });
