@@ -18,6 +18,7 @@ import { all, first, LuaFunction, NONE, native, type Results, typeName, type Val
 /** The frames that an error handler may use after a stack overflow. */
 const HANDLER_FRAMES = 200;
 const HANDLER_ATTEMPTS = 20;
+const SUCCESS: Value[] = [true];
 const TOSTRING = intern("__tostring");
 
 /** Stands in the stack for a native that did not say who it is. */
@@ -48,15 +49,15 @@ export function call(fn: Value, ...args: Value[]): Value {
   return first(callFrom(SOME_NATIVE, fn, args));
 }
 
-/** `call` for a comparison, which a sort makes very many of. */
-export function callWithTwo(fn: LuaFunction, a: Value, b: Value): Value {
+/** Runs `body`, which calls the `code` of Lua functions very many times, with this many arguments, under one frame. */
+export function asCaller<T>(passed: number, body: () => T): T {
   const thread = running.thread;
-  enterFrame(thread, SOME_NATIVE).passed = 2;
+  enterFrame(thread, SOME_NATIVE).passed = passed;
   nest();
-  const results = fn.code(a, b);
+  const result = body();
   running.nativeDepth--;
   thread.depth--;
-  return first(results);
+  return result;
 }
 
 export function callAll(fn: Value, ...args: Value[]): Value[] {
@@ -161,7 +162,8 @@ export function protectedCall(caller: LuaFunction, fn: Value, args: Value[], han
   const mark = new Mark(running.thread);
   try {
     const results = callFrom(caller, fn, args);
-    return Array.isArray(results) ? [true, ...results] : [true, results];
+    if (!Array.isArray(results)) return [true, results];
+    return results.length === 0 ? SUCCESS : [true, ...results];
   } catch (thrown) {
     const error = translate(thrown);
     if (!(error instanceof LuaError)) throw error;

@@ -36,8 +36,24 @@ function roundedDownToEven(exact: string): string | undefined {
   return kept.charCodeAt(kept.length - 1) % 2 === 0 ? kept : undefined;
 }
 
+/** Each is exact, as is every whole number with no more digits than there are of them. */
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
+/** Much quicker than `toFixed`. Undefined unless the error of scaling is too small to change the rounding. */
+function shortFixed(size: number, decimals: number): string | undefined {
+  if (decimals > 9) return undefined;
+  const unit = POWERS_OF_TEN[decimals];
+  const scaled = size * unit;
+  const rounded = Math.round(scaled);
+  if (scaled >= 1e9 || Math.abs(scaled - rounded) > 0.499) return undefined;
+  const whole = Math.floor(rounded / unit);
+  return decimals === 0 ? `${whole}` : `${whole}.${`${unit + rounded - whole * unit}`.slice(1)}`;
+}
+
 /** `%.Nf` of a finite number without a sign. */
 export function formatFixed(size: number, decimals: number): string {
+  const short = shortFixed(size, decimals);
+  if (short !== undefined) return short;
   if (size >= 1e21) return BigInt(size) + (decimals > 0 ? `.${"0".repeat(decimals)}` : "");
   const even = isHalfway(size, decimals) ? roundedDownToEven(size.toFixed(decimals + 1)) : undefined;
   return even ?? size.toFixed(decimals);
@@ -82,6 +98,26 @@ const DECIMAL = /^[\t-\r ]*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?[\t-\r ]*$/
 const HEXADECIMAL = /^[\t-\r ]*([-+]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?[\t-\r ]*$/i;
 const NON_FINITE = /^[\t-\r ]*([-+]?)(?:(inf|infinity)|nan(?:\(\w*\))?)[\t-\r ]*$/i;
 
+const [MINUS, POINT, ZERO] = Buffer.from("-.0");
+
+/** For a few plain digits, with which one division rounds correctly. */
+function parseShort(text: string): number | undefined {
+  const { length } = text;
+  if (length === 0 || length > POWERS_OF_TEN.length) return undefined;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let digits = 0;
+  let point = -1;
+  for (let at = start; at < length; at++) {
+    const byte = text.charCodeAt(at);
+    if (byte >= ZERO && byte <= ZERO + 9) digits = digits * 10 + (byte - ZERO);
+    else if (byte === POINT && point < 0 && at > start) point = at;
+    else return undefined;
+  }
+  if (length === start) return undefined;
+  const size = point < 0 ? digits : digits / POWERS_OF_TEN[length - 1 - point];
+  return start === 1 ? -size : size;
+}
+
 function parseNumber(text: string): number | undefined {
   if (DECIMAL.test(text)) return Number(text);
   const hexadecimal = HEXADECIMAL.exec(text);
@@ -100,5 +136,5 @@ function parseNumber(text: string): number | undefined {
 /** A number, or the number that a string spells; otherwise nil. */
 export function toNumber(value: unknown): number | undefined {
   if (typeof value === "number") return value;
-  return typeof value === "string" ? parseNumber(value) : undefined;
+  return typeof value === "string" ? (parseShort(value) ?? parseNumber(value)) : undefined;
 }

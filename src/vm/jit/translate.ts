@@ -32,7 +32,7 @@ class Translator extends Calls {
   }
 
   private prologue(): string {
-    const { numparams, maxstacksize, isVararg } = this.proto;
+    const { numparams, maxstacksize, isVararg, lineDefined } = this.proto;
     const registers = Array.from({ length: maxstacksize }, (_, register) => `r${register}`);
     const fixed = registers.slice(0, numparams);
     const parameters = isVararg ? [...fixed, "...V"] : fixed;
@@ -41,7 +41,7 @@ class Translator extends Calls {
     const { isLibrary, resumable } = this.proto.chunk;
     const unlessResumable = isLibrary || running.thread.state.trusted ? "" : `${this.bind(resumable)}.isOn?undefined:`;
     return (
-      `function(${parameters}){const ci=${unlessResumable}enter(this,${running.generation});` +
+      `function line${lineDefined}(${parameters}){const ci=${unlessResumable}enter(this,${running.generation});` +
       `if(ci===undefined)return enterClosure.call(${["this", ...parameters]});${frame}`
     );
   }

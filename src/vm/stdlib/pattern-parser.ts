@@ -13,6 +13,8 @@ export const Op = {
   Frontier: 9,
   BackReference: 10,
   Malformed: 11,
+  /** `Longest`, where a shorter run could never match. */
+  Whole: 12,
 } as const;
 
 /** One flag for each of the 256 bytes. */
@@ -66,7 +68,7 @@ export class Step {
   following: ByteSet | undefined = undefined;
 
   constructor(
-    readonly op: (typeof Op)[keyof typeof Op],
+    public op: (typeof Op)[keyof typeof Op],
     readonly set: ByteSet = ANY,
     readonly capture = 0,
     /** The two delimiters of `%b`, or the message of a malformed pattern. */
@@ -200,6 +202,13 @@ class PatternParser {
   }
 }
 
+function neverGivesBack({ set, following, next }: Step): boolean {
+  if (following !== undefined) return following.every((flag, byte) => flag === 0 || set[byte] === 0);
+  let rest = next;
+  while (rest.op === Op.OpenCapture || rest.op === Op.CloseCapture) rest = rest.next;
+  return rest.op === Op.Accept || rest.op === Op.SubjectEnd;
+}
+
 export function parsePattern(source: string): { first: Step; captures: CaptureKind[] } {
   const parser = new PatternParser(source);
   parser.parse();
@@ -207,6 +216,7 @@ export function parsePattern(source: string): { first: Step; captures: CaptureKi
   for (let i = steps.length - 2; i >= 0; i--) {
     steps[i].next = steps[i + 1];
     steps[i].following = steps[i + 1].leading();
+    if (steps[i].op === Op.Longest && neverGivesBack(steps[i])) steps[i].op = Op.Whole;
   }
   return { first: steps[0], captures };
 }

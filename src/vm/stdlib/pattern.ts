@@ -126,17 +126,16 @@ export class Pattern {
             if (end !== NO_MATCH) return end;
           }
           break;
-        case Op.Longest: {
-          let stop = at;
-          while (stop < length && set[subject.charCodeAt(stop)] === 1) stop++;
-          poll((stop - at) >> BYTES_PER_WORK_LOG2);
-          for (; stop > at; stop--) {
+        case Op.Whole:
+          at = endOfRun(set, subject, at);
+          break;
+        case Op.Longest:
+          for (let stop = endOfRun(set, subject, at); stop > at; stop--) {
             if (!mayFollow(following, subject, stop)) continue;
             const end = this.run(subject, stop, step.next);
             if (end !== NO_MATCH) return end;
           }
           break;
-        }
         case Op.Shortest:
           for (; at < length && set[subject.charCodeAt(at)] === 1; at++) {
             poll();
@@ -174,6 +173,13 @@ export class Pattern {
       }
     }
   }
+}
+
+function endOfRun(set: ByteSet, subject: string, start: number): number {
+  let stop = start;
+  while (stop < subject.length && set[subject.charCodeAt(stop)] === 1) stop++;
+  poll((stop - start) >> BYTES_PER_WORK_LOG2);
+  return stop;
 }
 
 function mayFollow(following: ByteSet | undefined, subject: string, at: number): boolean {
