@@ -2,9 +2,10 @@
 import { createHash, randomUUID } from "node:crypto";
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { crc32 } from "node:zlib";
 import envPaths from "env-paths";
 
-const SEAL_BYTES = 20;
+const SEAL_BYTES = 4;
 const USERS_FOLDER = envPaths("dstsim", { suffix: "" }).cache;
 const DAY = 86_400_000;
 const MARKER = "last-pruned";
@@ -34,8 +35,8 @@ export function digest(content: string | Uint8Array): string {
 }
 
 /** Covers the name too, so that a whole entry under the wrong name is refused. */
-function seal(name: string, content: Uint8Array): Buffer {
-  return createHash("sha1").update(name).update(content).digest();
+function seal(name: string, content: Uint8Array): number {
+  return crc32(content, crc32(name));
 }
 
 /** `name` is "TOPIC-VERSION/KEY". Undefined for an entry that is absent, unreadable, damaged or of another stamp. */
@@ -43,7 +44,7 @@ export function readCached(name: string, stamp: string = ""): Buffer | undefined
   try {
     const stored = readFileSync(join(cacheFolder(), name));
     const content = stored.subarray(SEAL_BYTES);
-    return seal(name + stamp, content).equals(stored.subarray(0, SEAL_BYTES)) ? content : undefined;
+    return seal(name + stamp, content) === stored.readUInt32LE() ? content : undefined;
   } catch {
     return undefined;
   }
@@ -59,7 +60,9 @@ export function writeCached(name: string, content: Uint8Array, stamp: string = "
   try {
     mkdirSync(dirname(path), { recursive: true });
     try {
-      writeFileSync(temporary, Buffer.concat([seal(name + stamp, content), content]));
+      const stored = Buffer.concat([Buffer.alloc(SEAL_BYTES), content]);
+      stored.writeUInt32LE(seal(name + stamp, content));
+      writeFileSync(temporary, stored);
       renameSync(temporary, path);
     } catch {
       rmSync(temporary, { force: true });

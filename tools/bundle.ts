@@ -1,4 +1,5 @@
 // `npm run bundle`: the command as one file, and the package's exports with the workers.
+import { readFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { vmPlugin } from "./vm-plugin.ts";
 
@@ -11,14 +12,18 @@ const common: BuildOptions = {
   plugins: [vmPlugin],
 };
 
+const asCommonJs: BuildOptions = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } };
+
 await Promise.all([
+  build({ ...asCommonJs, entryPoints: { dstsim: "src/cli/launch.ts" } }),
   build({
-    ...common,
-    entryPoints: { dstsim: "src/cli/launch.ts", commands: "src/cli/dstsim.ts" },
-    format: "cjs",
+    ...asCommonJs,
+    entryPoints: { commands: "src/cli/dstsim.ts" },
     external: ["tinypool"],
     define: { "import.meta.url": "bundleUrl" },
-    outExtension: { ".js": ".cjs" },
+    // The launcher evaluates it as it is, and calls this function.
+    banner: { js: "(function (require, bundleUrl) {" },
+    footer: { js: "})" },
   }),
   build({
     ...common,
@@ -29,3 +34,7 @@ await Promise.all([
     entryNames: "[name]",
   }),
 ]);
+
+// esbuild escapes strings, but not regular expressions or tagged templates.
+const unescaped = /.*[^\0-~].*/.exec(readFileSync("dist/commands.cjs", "utf8"));
+if (unescaped) throw new Error(`The launcher reads only ASCII, so write \\u escapes here: ${unescaped[0].trim()}`);

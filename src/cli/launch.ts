@@ -9,29 +9,30 @@ import { lendImport } from "../import-unbundled.ts";
 import { tuneV8 } from "../v8-tuning.ts";
 import { ExitStatus } from "./exit-status.ts";
 
-/** Slow to load, and most runs never use them. */
-const SELDOM_USED = new Set(["node:child_process", "node:zlib"]);
+/** Slow to load, and most runs never use it. */
+const SELDOM_USED = "node:child_process";
 
 const filename = join(__dirname, "commands.cjs");
 const load = createRequire(filename);
 
 function loadWhenUsed(name: string): unknown {
-  return SELDOM_USED.has(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name);
+  return name === SELDOM_USED ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name);
 }
 
 // Once V8's flags have changed, Node compiles its own modules from their source.
-for (const name of ["node:tty", "node:perf_hooks"]) load(name);
+load("node:tty");
 tuneV8(process.argv[2] === "lua" ? "program" : "world");
 
 lendImport();
 
-const source = readFileSync(filename, "utf8");
+// The bundle is ASCII, and as Latin-1 it stays outside V8's heap.
+const source = readFileSync(filename, "latin1");
 // Only the functions that ran are stored, so each command has an entry of its own.
 const entry = `startup-1/${digest([filename, process.version, process.arch, process.argv[2]].join())}`;
 const { size, mtimeMs, ctimeMs } = statSync(filename);
 const stamp = [size, mtimeMs, ctimeMs].join();
 const cachedData = readCached(entry, stamp);
-const script = new Script(`(function(require,bundleUrl){${source}\n})`, { filename, cachedData });
+const script = new Script(source, { filename, cachedData });
 if (cachedData === undefined || script.cachedDataRejected) {
   process.once("exit", (status) => status !== ExitStatus.usage && writeCached(entry, script.createCachedData(), stamp));
 }

@@ -69,8 +69,8 @@ function restored(line: string): string {
     .replace(BACKSLASH_PATH.test(unescaped) ? /\\(["[\]<>*#])/g : /\\(["[\]<>*#_])/g, "$1")
     .replace(/[\0\u200b\ufeff]/g, "")
     .replace(/[\u00a0\u2002-\u200a\u202f\u3000]/g, " ")
-    .replace(/[“”„]/g, '"')
-    .replace(/[‘’]/g, "'")
+    .replace(/[\u201c-\u201e]/g, '"')
+    .replace(/[\u2018\u2019]/g, "'")
     .replaceAll("…", "...");
 }
 

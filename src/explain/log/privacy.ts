@@ -8,7 +8,7 @@ const TELLING_LINES = new RegExp(
     String.raw`^Client authenticated: \([^)]*\) (.+)`,
     String.raw`^\[(?:Say|Whisper)\] \([^)]*\) (.+?): `,
     String.raw`^\[(?:Join|Leave|Kick|Ban) Announcement\] (.+)`,
-    String.raw`^\[(?:Death|Resurrect|Skin|Roll) Announcement\] (.+?) (?:was|has|rolled|\d|死于|被)`,
+    String.raw`^\[(?:Death|Resurrect|Skin|Roll) Announcement\] (.+?) (?:was|has|rolled|\d|${"死于|被"})`,
     String.raw`^Spawn request: \w+ from (?:\[Host\] )?(.+)`,
     String.raw`^\[\(${USER_ID}\) (.+?)\] `,
     String.raw`^[* ]?\[\d+\] \(${USER_ID}\) (.+) <\w*>`,

@@ -27,7 +27,7 @@ function isKnownAbsent(term: Reference): boolean {
     const absent = absentBy(guard);
     if (absent?.kind !== term.kind) continue;
     path ??= pathOf(term);
-    if (pathOf(absent) === path && textOf(absent) === textOf(term) && !/[…(]/.test(textOf(term)))
+    if (pathOf(absent) === path && textOf(absent) === textOf(term) && !/[\u2026(]/.test(textOf(term)))
       return !isAssignedSince(term, absent) && !isSeenTo(absent);
   }
   return false;
