@@ -87,7 +87,13 @@ export class LazyPrefabs {
   private defer(file: string): boolean {
     const facts: PrefabFileFacts | undefined = this.prefabIndex().files[file];
     if (facts === undefined || facts.hasEffects || facts.walksGlobals || this.reach.intoFile(file, facts)) return false;
-    if (!this.settleModules(facts)) return false;
+    const { engine } = this;
+    const lists = Object.entries(facts.lists ?? {});
+    if (lists.some(([name]) => engine.global(name) !== undefined) || !this.settleModules(facts)) return false;
+    for (const [name, strings] of lists) {
+      engine.callGlobal("global", name);
+      engine.lua.globals.set(name, Table.list(strings));
+    }
     this.standIns.set(
       file,
       facts.prefabs.map((name) => this.registerStandIn(name, file)),
@@ -131,6 +137,18 @@ export class LazyPrefabs {
     return prefab;
   }
 
+  /** Its global lists are there already, perhaps with what mods have added, and those stay. */
+  private runLate(file: string): Table[] {
+    const { globals } = this.engine.lua;
+    const lists = Object.keys(this.prefabIndex().files[file].lists ?? {}).map((name) => [name, globals.get(name)]);
+    for (const [name] of lists) globals.set(name, undefined);
+    try {
+      return prefabsIn(callAll(this.engine.callGlobal("loadfile", file)));
+    } finally {
+      for (const [name, list] of lists) globals.set(name, list);
+    }
+  }
+
   private load(file: string | undefined): void {
     const standIns = file === undefined ? undefined : this.standIns.get(file);
     if (file === undefined || standIns === undefined) return;
@@ -138,7 +156,7 @@ export class LazyPrefabs {
     const lootTables = engine.global("LootTables") as Table;
     const laterLoot = this.prefabIndex().files[file].loot.map((name) => ({ name, loot: lootTables.get(name) }));
     this.standIns.delete(file);
-    const run = (): Table[] => prefabsIn(callAll(engine.callGlobal("loadfile", file)));
+    const run = (): Table[] => this.runLate(file);
     const byName = new Map(standIns.map((standIn) => [standIn.get("name"), standIn]));
     for (const prefab of this.settings === undefined ? run() : this.settings.during(run)) {
       const standIn = byName.get(prefab.get("name"));

@@ -13,6 +13,8 @@ export interface ScriptFacts {
   requires: string[];
   /** The shared loot tables that it defines. */
   loot: string[];
+  /** The lists of strings that a prefab file makes globals of, and keeps no hold on. */
+  lists?: Record<string, string[]>;
   /** Whether it changes anything else that other scripts can see, such as a global or the state of `math.random`. */
   hasEffects: boolean;
   /** The name of the stategraph that a module returns. */
@@ -55,6 +57,13 @@ export function prefabsIn(results: Value[]): Table[] {
   );
 }
 
+function asStrings(value: Value): string[] | undefined {
+  if (!(value instanceof Table) || value.metatable !== undefined) return undefined;
+  const items = value.toArray();
+  const isList = items.length > 0 && items.length === value.entries().length;
+  return isList && items.every((item) => typeof item === "string") ? items : undefined;
+}
+
 /** Watches a boot, to learn which file defines which prefab and what else each file does. */
 class PrefabSurvey {
   readonly files: PrefabIndex["files"] = {};
@@ -62,6 +71,8 @@ class PrefabSurvey {
   private readonly engine: Engine;
   private readonly running: ScriptFacts[] = [];
   private readonly written: Value[] = [];
+  /** Those that the running prefab file has defined. */
+  private readonly newGlobals: string[] = [];
   private readonly globalLists: Set<Value>;
   private watch: WriteWatch | undefined;
 
@@ -101,14 +112,26 @@ class PrefabSurvey {
     facts.hasEffects ||= random.next() !== new Random(0).next();
     random.seed(0);
     this.running.pop();
-    if (this.running.length === 0) for (const value of this.written.splice(0)) this.watch.add(value, "?");
+    if (this.running.length > 0) return results;
+    this.noteGlobals(facts, this.watch, results as Value[]);
+    for (const value of this.written.splice(0)) this.watch.add(value, "?");
     return results;
+  }
+
+  private noteGlobals(facts: ScriptFacts, watch: WriteWatch, prefabs: Value[]): void {
+    for (const name of this.newGlobals.splice(0)) {
+      const value = this.engine.lua.globals.get(name);
+      const strings = asStrings(value);
+      if (strings === undefined || watch.newFrom(Table.list(prefabs)).has(value)) facts.hasEffects = true;
+      else facts.lists = { ...facts.lists, [name]: strings };
+    }
   }
 
   private onWrite(table: string, key: Value, value: Value): void {
     const facts = this.running.at(-1);
     if (facts === undefined || BOOKKEEPING.has(table)) return;
     if (table === "LootTables" && typeof key === "string") facts.loot.push(key);
+    else if (table === "_G" && typeof key === "string" && this.running.length === 1) this.newGlobals.push(key);
     else facts.hasEffects = true;
     this.written.push(value);
   }

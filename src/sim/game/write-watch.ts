@@ -27,27 +27,34 @@ export class WriteWatch {
 
   /** Watches every table that can be reached from `root`, through fields and upvalues. */
   add(root: Value, rootName: string): void {
-    const queue: [Value, string][] = [];
-    const enqueue = (value: Value, name: Value): void => {
-      if (typeof value !== "object" && typeof value !== "function") return;
-      if (!this.visited.has(value)) queue.push([value, typeof name === "string" ? name : "?"]);
+    for (const [value, name] of this.newFrom(root, rootName)) {
       this.visited.add(value);
+      if (!(value instanceof Table)) continue;
+      this.names.set(value, name);
+      value.metatable ??= new Table();
+      if (value.metatable.get("__newindex") === undefined) value.metatable.set("__newindex", this.trap);
+    }
+  }
+
+  /** The objects that `add` would come to, each with the name under which it is first met. */
+  newFrom(root: Value, rootName: string = "?"): Map<Value, string> {
+    const found = new Map<Value, string>();
+    const meet = (value: Value, name: Value): void => {
+      if (typeof value === "object" && !this.visited.has(value) && !found.has(value))
+        found.set(value, typeof name === "string" ? name : "?");
     };
-    enqueue(root, rootName);
-    for (const [value, name] of queue) {
-      if (value instanceof Table) {
-        this.names.set(value, name);
-        for (const [key, item] of value.entries()) enqueue(item, key);
-        value.metatable ??= new Table();
-        if (value.metatable.get("__newindex") === undefined) value.metatable.set("__newindex", this.trap);
-      } else if (typeName(value) === "function") {
+    meet(root, rootName);
+    for (const value of found.keys()) {
+      if (value instanceof Table) for (const [key, item] of value.entries()) meet(item, key);
+      else if (typeName(value) === "function") {
         for (let i = 1; ; i++) {
           const [upvalueName, upvalue] = callAll(this.getUpvalue, value, i);
           if (upvalueName === undefined) break;
-          enqueue(upvalue, upvalueName);
+          meet(upvalue, upvalueName);
         }
       }
     }
+    return found;
   }
 
   private note(table: Value, key: Value, value: Value): void {

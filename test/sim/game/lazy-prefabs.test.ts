@@ -17,6 +17,7 @@ const NOSY_MOD = {
     }
     AddSimPostInit(function()
       TUNING.DEERCLOPS_HEALTH, TUNING.TENTACLE_ATTACK_DIST, TUNING.TINY_FUEL = 1, 2, 3
+      table.insert(_G.ALL_HAT_PREFAB_NAMES, "myhat")
       table.insert(_G.LootTables.hound, { "goldnugget", 1 })
       _G.Prefabs.flint.fn = _G.Prefabs.rocks.fn
       table.insert(_G.seen, (_G.debug.getupvalue(_G.Prefabs.beefalo.fn, 1)))
@@ -37,7 +38,7 @@ const SCENARIO = `
   local player = sim.join("wilson")
   player.components.health:SetMinHealth(1)
   local names = "spider pigman hound beefalo tentacle deerclops frog rabbit evergreen flint twigs log extra gruel spear "
-    .. "campfire leif merm bee krampus chester bunnyman knight tallbird"
+    .. "campfire leif merm bee krampus chester bunnyman knight tallbird strawhat"
   for name in names:gmatch("%S+") do sim.spawn(name, math.random(-12, 12), math.random(-12, 12)) end
   sim.advance(8)
   for _, event in ipairs(sim.events()) do print(event.time, event.inst, event.name) end
@@ -45,6 +46,7 @@ const SCENARIO = `
     local health, weapon = inst.components.health, inst.components.weapon
     print(inst, inst:GetPosition(), sorted_keys(inst.components), health and health.currenthealth, weapon and tonumber(weapon.damage))
   end
+  print(table.concat(ALL_HAT_PREFAB_NAMES, ","))
   print(table.concat(seen, ","), #LootTables.hound, #LootTables.krampus, math.random())`;
 
 eachAtHand(describe)(BUILDS.slice(0, 1))("prefab files on build %s", (build) => {
@@ -66,15 +68,15 @@ eachAtHand(describe)(BUILDS.slice(0, 1))("prefab files on build %s", (build) => 
   });
 
   it("still have a game's asset looked up where a mod ships it or watches the search", () => {
-    const shipping = { "modmain.lua": "", "anim/hat_straw.zip": "" };
+    const shipping = { "modmain.lua": "", "anim/dragonfly_build.zip": "" };
     const watching = {
       "modmain.lua": `
         local resolve = GLOBAL.resolvefilepath
-        function GLOBAL.resolvefilepath(path, ...) return path == "anim/hat_straw.zip" and "seen" or resolve(path, ...) end`,
+        function GLOBAL.resolvefilepath(path, ...) return path == "anim/dragonfly_build.zip" and "seen" or resolve(path, ...) end`,
     };
     const paths = [modsWith({ shipping }), modsWith({ watching })].flatMap((mods) =>
-      new Sim({ game: gameOf(build), mods }).boot().run("return Prefabs.strawhat.assets[1].file"),
+      new Sim({ game: gameOf(build), mods }).boot().run("return Prefabs.dragonfly.assets[1].file"),
     );
-    expect(paths).toEqual(["../mods/shipping/anim/hat_straw.zip", "seen"]);
+    expect(paths).toEqual(["../mods/shipping/anim/dragonfly_build.zip", "seen"]);
   });
 });
