@@ -1,5 +1,16 @@
 import type { Engine } from "../../engine/engine.ts";
-import { call, callAll, index, NONE, native, type Results, setIndex, Table, type Value } from "../../vm/index.ts";
+import {
+  call,
+  callAll,
+  index,
+  intern,
+  NONE,
+  native,
+  type Results,
+  setIndex,
+  Table,
+  type Value,
+} from "../../vm/index.ts";
 import { FrozenSettings } from "./frozen-settings.ts";
 import { isListed } from "./game-assets.ts";
 import { ModReach } from "./mod-reach.ts";
@@ -7,6 +18,8 @@ import { type PrefabFileFacts, type PrefabIndex, prefabsIn, type ScriptFacts } f
 
 /** The scripts ask this function whether to leave an asset's path as it is. */
 const IGNORES_ASSET = "ShouldIgnoreResolve";
+const NAME = intern("name");
+const REGISTRIES = ["Prefabs", "PREFABDEFINITIONS"].map(intern);
 
 /**
  * Runs each of the game's prefab files when one of its prefabs is first looked into, instead of all at the start.
@@ -122,11 +135,11 @@ export class LazyPrefabs {
       engine.callGlobal("RegisterPrefabs", Table.record({ name, assets: new Table(), deps: new Table() }));
     }
     const standIn = new Table();
-    standIn.set("name", name);
+    standIn.setKey(NAME, name);
     standIn.metatable = this.standInMetatable;
     this.fileOfPrefab.set(standIn, file);
-    for (const registry of ["Prefabs", "PREFABDEFINITIONS"])
-      (engine.lua.globals.get(registry) as Table).set(name, standIn);
+    const key = intern(name);
+    for (const registry of REGISTRIES) (engine.lua.globals.getKey(registry) as Table).setKey(key, standIn, true);
     return standIn;
   }
 

@@ -10,8 +10,8 @@ import { newTag, Shape } from "./shape.ts";
 /** In place of a slot. Below it, the complement of an entry is the index of the shape that has the key too. */
 export const ABSENT = -1;
 
-/** 2^15 entries of four words: a tag, a field and its slot. Hot paths spell that size out, to be small enough to inline. */
-export const fieldCache: Int32Array = new Int32Array(4 << 15).fill(-1);
+/** 2^17 entries of four words: a tag, a field and its slot. Hot paths spell that size out, to be small enough to inline. */
+export const fieldCache: Int32Array = new Int32Array(4 << 17);
 export const keysByField: Key[] = [NO_KEY];
 
 /** The key's number in the cache. */
@@ -22,7 +22,7 @@ export function fieldOf(key: Key): number {
 
 export function noteSlot({ tag }: Layout, field: number, slot: number): void {
   if (tag === 0 || field === 0) return;
-  const at = ((tag + field) & 0x7fff) << 2;
+  const at = ((tag + field) & 0x1ffff) << 2;
   fieldCache[at] = tag;
   fieldCache[at + 1] = field;
   fieldCache[at + 2] = slot;
@@ -42,14 +42,14 @@ export function findSlot(table: Table, field: number): number {
 
 export function slotAt(table: Table, field: number): number {
   const tag = table.tag;
-  const at = ((tag + field) & 0x7fff) << 2;
+  const at = ((tag + field) & 0x1ffff) << 2;
   return fieldCache[at] === tag && fieldCache[at + 1] === field ? fieldCache[at + 2] : findSlot(table, field);
 }
 
 /** `slotAt` is spelt out again, since V8 inlines only so much into one function. */
 export function rawField(table: Table, field: number): Value {
   const tag = table.tag;
-  const at = ((tag + field) & 0x7fff) << 2;
+  const at = ((tag + field) & 0x1ffff) << 2;
   const slot = fieldCache[at] === tag && fieldCache[at + 1] === field ? fieldCache[at + 2] : findSlot(table, field);
   return slot < 0 ? undefined : table.values[slot];
 }
