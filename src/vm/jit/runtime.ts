@@ -21,7 +21,7 @@ import { learnField, memos } from "./memos.ts";
 function enter(fn: LuaFunction, generation: number): Frame | undefined {
   const thread = running.thread;
   const { depth, frames } = thread;
-  if (depth >= thread.compiledDepth || generation !== running.generation || !vmOptions.jit) return undefined;
+  if (depth >= thread.compiledDepth || generation !== running.generation || vmOptions.jit === false) return undefined;
   if (--running.fuel < 0) checkLimits();
   const frame = depth + 1 < frames.length ? frames[depth + 1] : thread.spareFrame();
   if (frame.fn !== fn) frame.fn = fn;

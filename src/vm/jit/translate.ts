@@ -70,16 +70,29 @@ class Translator extends Calls {
   /** For a key that is most likely the object's own. In a library, one read meets too many layouts to remember one. */
   private readOwn(object: string, key: number, reader?: string): string {
     const field = this.field(key);
-    const memo = field === 0 || this.proto.chunk.isLibrary ? undefined : newMemo();
+    const { isLibrary } = this.proto.chunk;
+    if (field === 0 && !isLibrary)
+      return `${this.isItem(object, key)}&&(m=m[${this.value(key)}-1])!==undefined?m:${this.read(object, key)}`;
+    const memo = isLibrary ? undefined : newMemo();
     if (memo === undefined) return this.read(object, key, reader);
-    const holds = `${object}?.tag===memos[${memo}]&&(m=${object}.values[memos[${memo + 1}]])!==undefined`;
-    return `${holds}?m:learnField(${object},${field},${this.pc + 1},${memo})`;
+    const holds = `${object}.tag===memos[${memo}]&&(m=${object}.values[memos[${memo + 1}]])!==undefined`;
+    return `${object}!==undefined&&${holds}?m:learnField(${object},${field},${this.pc + 1},${memo})`;
+  }
+
+  /** The condition that the key lies in the array part of a table, which is then in `m`. */
+  private isItem(object: string, key: number): string {
+    const index = this.value(key);
+    const isIndex = `${this.areNumbers(key)}&&(${index}|0)===${index}&&${index}>0`;
+    return `${isIndex}&&${object}!==undefined&&(m=${object}.array)!==undefined&&${index}<=m.length`;
   }
 
   private write(object: string, key: number, value: number): string {
     const field = this.field(key);
     if (field) return `setField(${object},${field},${this.value(value)},${this.pc + 1});`;
-    return `setItem(${object},${this.value(key)},${this.value(value)},${this.pc + 1});`;
+    const general = `setItem(${object},${this.value(key)},${this.value(value)},${this.pc + 1});`;
+    if (this.proto.chunk.isLibrary) return general;
+    const isPlain = `${this.isItem(object, key)}&&${object}.guard===undefined&&${object}.meta===undefined`;
+    return `if(${isPlain})m[${this.value(key)}-1]=${this.value(value)};else ${general}`;
   }
 
   private statement(instruction: Instruction): string {
