@@ -94,6 +94,6 @@ const ARENA_WORDS = 1 << 25;
 
 /**
  * All bytecode, end to end. V8 builds the address and length of a constant array into the loop. The system supplies a
- * page only once it is written.
+ * page only once it is written. A buffer of this size that is not shared would set off a full collection.
  */
-export const arena: Int32Array = new Int32Array(ARENA_WORDS);
+export const arena: Int32Array = new Int32Array(new SharedArrayBuffer(4 * ARENA_WORDS));
