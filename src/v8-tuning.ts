@@ -2,6 +2,8 @@ import { setFlagsFromString } from "node:v8";
 
 // Lua makes much short-lived garbage, and a boot only adds to the heap: both generations should grow early.
 const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=200";
+// All of Lua's tables are made in a few places, so the place tells nothing of how long one will live.
+const NO_PRETENURING = "--no-allocation-site-pretenuring";
 // A search's worker drops many worlds.
 const THRIFTY = "--heap-growing-percent=40";
 // A game has hundreds of warm functions and no hot one. With less inlining, V8 gets through them sooner.
@@ -11,5 +13,6 @@ const PROGRAM = "--max-inlined-bytecode-size-cumulative=2500 --max-inlined-bytec
 
 /** For processes of our own. It changes the whole process, so the TypeScript API does not call it. */
 export function tuneV8(work: "world" | "search" | "program" = "world"): void {
-  setFlagsFromString(`${HEAP} ${work === "program" ? PROGRAM : WORLD} ${work === "search" ? THRIFTY : ""}`.trim());
+  const flags = [HEAP, NO_PRETENURING, work === "program" ? PROGRAM : WORLD, ...(work === "search" ? [THRIFTY] : [])];
+  setFlagsFromString(flags.join(" "));
 }
