@@ -27,6 +27,12 @@ function fileName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1).toLowerCase();
 }
 
+/** For what a module gave, or nil if it has not been loaded. One that holds only functions lists nothing. */
+function mayList(module: Value): boolean {
+  if (!(module instanceof Table)) return module !== undefined;
+  return module.entries().some(([, value]) => typeName(value) !== "function");
+}
+
 /** Which of the game's prefab files the loaded mods have a hand in. Made after every modmain has run. */
 export class ModReach {
   private readonly engine: Engine;
@@ -80,8 +86,7 @@ export class ModReach {
     if (engine.files.mods.length === 0) return false;
     const touchesLoot = loot.some((name) => this.readsLootTables || engine.global("LootTables", name) !== undefined);
     // Mods add prefabs by adding to the modules that list them.
-    const mayHaveGrown =
-      generatesNames && requires.some((name) => engine.global("package", "loaded", name) !== undefined);
+    const mayHaveGrown = generatesNames && requires.some((name) => mayList(engine.global("package", "loaded", name)));
     return touchesLoot || mayHaveGrown || this.replaces(file);
   }
 
