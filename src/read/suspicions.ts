@@ -1,5 +1,5 @@
 import { type Mod, readable } from "../files/index.ts";
-import { missingDependencies } from "../sim/mods/dependencies.ts";
+import { lacksDependency } from "../sim/mods/dependencies.ts";
 import { READ_KINDS, type ReadKind } from "./kinds.ts";
 import type { ReadOptions } from "./program/program.ts";
 import { Reading } from "./program/reading.ts";
@@ -16,6 +16,7 @@ import { unknownModules, unknownPrefabs } from "./rules/resources.ts";
 import { clearedFields, uncheckedResults, unfilteredEntities } from "./rules/results.ts";
 import type { Lead, Rule } from "./rules/rule.ts";
 import { clientOnly, serverOnly } from "./rules/sides.ts";
+import { isSuggestion } from "./rules/spelling.ts";
 import { unrecognisedStrangers } from "./rules/strangers.ts";
 import { worldComponents } from "./rules/worlds.ts";
 import { lossyWrappers, skippingWrappers, wrappersOfNothing } from "./rules/wrappers.ts";
@@ -123,18 +124,13 @@ function withOneNote(suspicions: Suspicion[]): Suspicion[] {
 function withoutBorrowedNames({ program }: Reading, leads: Lead<ReadKind>[]): Lead<ReadKind>[] {
   const { mods } = program.options;
   const modOf = ({ at }: Lead<ReadKind>): Mod => program.fileOf(at).mod;
-  const isSlip = ({ hint, message }: Lead<ReadKind>): boolean =>
-    hint?.startsWith("Did you mean") || /^modimport|global [a-z]/.test(message);
-  const declaring = mods.filter((mod) =>
-    missingDependencies(mods).some(({ message }) => message.startsWith(`${readable(mod.name)} `)),
-  );
+  const isSlip = ({ hint, absent }: Lead<ReadKind>): boolean => isSuggestion(hint) || absent === "own";
+  const declaring = mods.filter((mod) => lacksDependency(mod, mods));
   const firstBorrowed = new Map<Mod, Lead<ReadKind>>();
   for (const mod of mods) {
     const own = leads.filter((lead) => modOf(lead) === mod);
-    const components = own.filter(
-      ({ kind, message }) => kind === "unknown-module" && message.startsWith("AddComponent"),
-    );
-    const fields = own.filter((lead) => /^components\/\w+ has no field/.test(lead.message) && !isSlip(lead));
+    const components = own.filter(({ absent }) => absent === "component");
+    const fields = own.filter((lead) => lead.absent === "component-field" && !isSlip(lead));
     const names = new Set([...components, ...fields].map(({ message }) => message));
     if (components.length > 0 && names.size >= FEWEST_BORROWED) firstBorrowed.set(mod, components[0]);
   }

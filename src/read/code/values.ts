@@ -63,6 +63,12 @@ export function routineName({ term }: Routine): string | undefined {
   return parent?.kind === "table" ? stringOf(parent.entries.find(({ value }) => value === term)?.key) : undefined;
 }
 
+/** The prefab that a function is given to `AddPrefabPostInit` for. */
+export function hookedPrefab({ term }: Routine): string | undefined {
+  const hook = term?.parent;
+  return hook?.kind === "call" && calledName(hook) === "AddPrefabPostInit" ? stringOf(hook.args[0]) : undefined;
+}
+
 /** It and all the functions inside it. */
 export function withInner(routine: Routine): Routine[] {
   const all = [routine];

@@ -3,11 +3,12 @@ import type { Game, Mod } from "../../files/index.ts";
 import { runsOn } from "../../sim/mods/info.ts";
 import { environmentNamedBy } from "../code/expressions.ts";
 import { guardsOf } from "../code/guards.ts";
+import { readScript } from "../code/script.ts";
 import type { Surroundings } from "../code/situations.ts";
 import type { CallTerm, FieldTerm, GlobalTerm, Place, Routine, Script, Term, Write } from "../code/terms.ts";
 import { calledName, entryOf, origin, pathOf, routineName, stringOf, stringsOf } from "../code/values.ts";
 import { entry } from "../entry.ts";
-import { type BuildFacts, buildFacts } from "../facts/build.ts";
+import { type BuildFacts, buildFacts, sourceOf } from "../facts/build.ts";
 import { type FileClasses, moduleName } from "../facts/classes.ts";
 import { Facts } from "../facts/facts.ts";
 import { fieldOf, type Knowledge } from "../knowledge.ts";
@@ -47,6 +48,7 @@ export class Program implements Surroundings {
   private readonly callsByName = new Map<string, CallTerm[]>();
   private readonly resolved = new Map<Term, Term>();
   private readonly modules: Set<string>;
+  private readonly gamePrefabFiles = new Map<string, Script | undefined>();
   private readonly openers = new Map<Mod, CallTerm[]>();
 
   constructor(options: ReadOptions) {
@@ -141,6 +143,13 @@ export class Program implements Surroundings {
   /** `path` is below the game's scripts. */
   gameHasFile(path: string): boolean {
     return this.options.game ? this.game.files.has(path) : gameHas("scripts", path.replace(/\.lua$/, ""));
+  }
+
+  gamePrefabFile(name: string): Script | undefined {
+    return entry(this.gamePrefabFiles, name, () => {
+      const file = this.options.game?.scripts.folder("prefabs")?.file(`${name}.lua`);
+      return file && readScript(`prefabs/${name}.lua`, sourceOf(file));
+    });
   }
 
   /** Whether the game's globals have it, with what the mods were seen to put there. */

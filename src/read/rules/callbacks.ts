@@ -1,10 +1,10 @@
 // Callbacks that index a parameter which the game passes as nil or as a number.
 import { guardMentions, isGuarded, isUnconditional } from "../code/guards.ts";
-import { readScript } from "../code/script.ts";
 import type { Place, Routine, Term } from "../code/terms.ts";
 import {
   calledName,
   entryOf,
+  hookedPrefab,
   isNil,
   isOpenEnded,
   memberOf,
@@ -15,7 +15,6 @@ import {
   stringOf,
   textOf,
 } from "../code/values.ts";
-import { sourceOf } from "../facts/build.ts";
 import type { BadArgument } from "../facts/callbacks.ts";
 import { isDoubted } from "../facts/caution.ts";
 import { fieldNeeds } from "../facts/events.ts";
@@ -108,11 +107,8 @@ function failingUse(routine: Routine, { position, value }: HandOver["bad"][numbe
 
 /** In a hook on one of the game's prefabs: the functions that the prefab's own file stores in the same place. */
 function replacedBy({ program }: Reading, { at, what }: HandOver): Routine[] {
-  const hook = at.routine.term?.parent;
-  const isHook = hook?.kind === "call" && calledName(hook) === "AddPrefabPostInit";
-  const name = `${isHook ? stringOf(hook.args[0]) : ""}.lua`;
-  const file = program.options.game?.scripts.folder("prefabs")?.file(name);
-  const script = file && readScript(`prefabs/${name}`, sourceOf(file));
+  const prefab = hookedPrefab(at.routine);
+  const script = prefab === undefined ? undefined : program.gamePrefabFile(prefab);
   const [component, field] = what.split(".");
   const isPart = (term: Term | undefined): boolean =>
     term !== undefined && memberOf(term, "components")?.name === component;

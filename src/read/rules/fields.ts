@@ -11,7 +11,7 @@ import type { Lead } from "./rule.ts";
 import { didYouMean, nearestTo } from "./spelling.ts";
 
 type Named = FieldTerm & { name: string };
-type Verdict = Pick<Lead<never>, "message" | "hint" | "evidence">;
+type Verdict = Pick<Lead<never>, "message" | "hint" | "evidence" | "absent">;
 
 /** Tables in which a missing name is a slip, even where nil raises no error on the spot. */
 const CLOSED_TABLES = /^(TUNING|ACTIONS|FOODTYPE|FUELTYPE|COLLISION|TECH|MATERIALS)$/;
@@ -114,7 +114,8 @@ function inClass({ program, types }: Reading, term: Named, type: ClassType): Ver
   const members = lineage.flatMap(({ methods, fields }) => [...methods.keys(), ...fields]);
   const what = use === "call" ? "method" : "field";
   const owner = type.name === "EntityScript" ? "an entity" : type.name;
-  return { message: `${owner} has no ${what} ${name}`, hint: didYouMean(name, members) };
+  const absent = what === "field" && owner.startsWith("components/") ? "component-field" : undefined;
+  return { message: `${owner} has no ${what} ${name}`, hint: didYouMean(name, members), absent };
 }
 
 /** In a mod's own stategraph: a method that only some of the game's prefabs give themselves. */
@@ -146,9 +147,8 @@ function inAnything(program: Program, term: Named): Verdict | undefined {
   if (Object.values(knowledge.natives).some((methods) => methods.includes(name))) return undefined;
   if (fieldOf(fieldOf(knowledge.globals, "string"), name) || !program.lacksGlobal(name)) return undefined;
   if (memberOf(term, "components") || memberOf(term, "replica")) {
-    const file = `components/${name}.lua`;
-    if (program.gameHasFile(file)) return undefined;
-    const isOwn = program.fileOf(term).mod.folder.files().has(`scripts/${file}`);
+    if (program.gameHasFile(`components/${name}.lua`)) return undefined;
+    const isOwn = program.fileOf(term).mod.folder.folder("scripts")?.folder("components")?.file(`${name}.lua`);
     return { message: isOwn ? `nothing adds the component ${name}` : `there is no component ${name}` };
   }
   // The engine has methods that neither we nor the game's scripts know of.

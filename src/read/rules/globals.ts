@@ -64,6 +64,11 @@ function whyUnknown(program: Program, term: GlobalTerm): string | undefined {
   return program.lacksGlobal(term.name) ? inLenientTable(program, term, true) : undefined;
 }
 
+/** What mods offer each other begins with a capital. */
+function absence(name: string): Lead<never>["absent"] {
+  return /^[a-z]/.test(name) ? "own" : undefined;
+}
+
 export function* unknownGlobals({ program, globals, writes }: Reading): Generator<Lead<"unknown-global">> {
   const kind = "unknown-global";
   const known = Object.keys(program.knowledge.globals);
@@ -74,7 +79,7 @@ export function* unknownGlobals({ program, globals, writes }: Reading): Generato
       continue;
     const hint = program.lacksGlobal(at.name) ? didYouMean(at.name, [...known, ...program.homes.keys()]) : undefined;
     if (hint || !program.servesBothGames || !/^[A-Z]/.test(at.name) || !program.lacksGlobal(at.name))
-      yield { kind, at, message, hint };
+      yield { kind, at, message, hint, absent: program.lacksGlobal(at.name) ? absence(at.name) : undefined };
   }
   const refused = new Set<Routine>();
   for (const at of writes) {
@@ -85,6 +90,6 @@ export function* unknownGlobals({ program, globals, writes }: Reading): Generato
     const hint = "The game refuses a new global inside a function. Is `local` missing?";
     if (program.ran(at) || refused.has(routine) || isBehindProbe(program, at) || isFoundFirst(target)) continue;
     refused.add(routine);
-    yield { kind, at, message: `assigns to the undeclared global ${target.name}`, hint };
+    yield { kind, at, message: `assigns to the undeclared global ${target.name}`, hint, absent: absence(target.name) };
   }
 }

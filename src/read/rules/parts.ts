@@ -1,7 +1,7 @@
 // Components that a prefab uses and never adds.
 import { guardMentions, isGuarded, isUnconditional, needsValue } from "../code/guards.ts";
 import type { Binding, CallTerm, Reference, Script, Term } from "../code/terms.ts";
-import { calledName, memberOf, origin, receiverOf, routineName, stringOf } from "../code/values.ts";
+import { calledName, hookedPrefab, memberOf, origin, receiverOf, routineName } from "../code/values.ts";
 import { ANY_PART, partsAddedBy } from "../facts/parts.ts";
 import type { Program } from "../program/program.ts";
 import type { Reading } from "../program/reading.ts";
@@ -131,13 +131,8 @@ function* inPrefabs({ program, additions }: Reading): Generator<Lead<"absent-com
 
 /** Any player may point at a thing, also one who lacks a component that only the mod's character has. */
 function* inComponentActions({ program, additions }: Reading): Generator<Lead<"absent-component">> {
-  const isForOnePrefab = ({ routine }: CallTerm): boolean => {
-    const hook = routine.term?.parent;
-    return (
-      isPrefabFile(routine.script) ||
-      (hook?.kind === "call" && calledName(hook) === "AddPrefabPostInit" && stringOf(hook.args[0]) !== undefined)
-    );
-  };
+  const isForOnePrefab = ({ routine }: CallTerm): boolean =>
+    isPrefabFile(routine.script) || hookedPrefab(routine) !== undefined;
   const addedByHooks = new Set(additions.filter((call) => !isForOnePrefab(call)).flatMap(partsAddedBy));
   for (const call of program.callsOf("AddComponentAction")) {
     const { parameters: [, doer] = [], references = [] } = program.routineOf(call.args[2]) ?? {};

@@ -60,7 +60,8 @@ export function* unknownModules({ program }: Reading): Generator<Lead<"unknown-m
       if (program.servesBothGames && guardsOf(at).length > 0) continue;
       if (isOwnLoader || isProbed(at) || isProtected(at) || (isLiteral && program.ran(at))) continue;
       const message = `${by} ${isLiteral ? "asks" : "can ask"} for "${name}", and there is no ${path}`;
-      yield { kind: "unknown-module", at, message, hint: didYouMean(below, program.game.files) };
+      const absent = by === "modimport" ? "own" : by === "AddComponent" ? "component" : undefined;
+      yield { kind: "unknown-module", at, message, hint: didYouMean(below, program.game.files), absent };
     }
   }
 }

@@ -12,6 +12,8 @@ export interface Lead<Kind extends string> {
   side?: "server" | "client";
   /** A line of the game's scripts. */
   evidence?: Location;
+  /** What is missing, where that tells whether another mod may bring it. None brings a mod's "own" name. */
+  absent?: "own" | "component" | "component-field";
 }
 
 export type Rule<Kind extends string> = (reading: Reading) => Iterable<Lead<Kind>>;

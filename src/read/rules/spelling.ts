@@ -16,7 +16,13 @@ export function nearestTo(name: string, names: Iterable<string>): string | undef
   return undefined;
 }
 
+const SUGGESTION = "Did you mean";
+
+export function isSuggestion(hint: string | undefined): boolean {
+  return hint?.startsWith(SUGGESTION) === true;
+}
+
 export function didYouMean(name: string, names: Iterable<string>): string | undefined {
   const nearest = nearestTo(name, names);
-  return nearest && `Did you mean ${nearest}?`;
+  return nearest && `${SUGGESTION} ${nearest}?`;
 }

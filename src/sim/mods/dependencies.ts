@@ -81,6 +81,10 @@ function lackedBy(mod: Mod, mods: readonly Mod[]): Gap[] {
     });
 }
 
+export function lacksDependency(mod: Mod, mods: readonly Mod[]): boolean {
+  return !isClientOnly(mod) && lackedBy(mod, mods).length > 0;
+}
+
 /** A mod that lacks a dependency fails through no fault of its own, so each one that is absent is a gap. */
 export function missingDependencies(mods: readonly Mod[]): Gap[] {
   return mods.flatMap((mod) => (isClientOnly(mod) ? [] : lackedBy(mod, mods)));
