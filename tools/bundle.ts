@@ -1,5 +1,5 @@
 // `npm run bundle`: the command as one file, and the package's exports with the workers.
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { vmPlugin } from "./vm-plugin.ts";
 
@@ -13,6 +13,10 @@ const common: BuildOptions = {
 };
 
 const asCommonJs: BuildOptions = { ...common, format: "cjs", outExtension: { ".js": ".cjs" } };
+
+// Shared chunks are named by their content, so those of an earlier build would stay.
+for (const name of existsSync("dist") ? readdirSync("dist") : [])
+  if (/^chunk-.*\.js$/.test(name)) rmSync(`dist/${name}`);
 
 await Promise.all([
   build({ ...asCommonJs, entryPoints: { dstsim: "src/cli/launch.ts" } }),

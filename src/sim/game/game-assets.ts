@@ -8,9 +8,9 @@ const ASSET_LITERAL = /["']([\w./-]+\.(?:zip|tex|xml|dyn|ksh|fev|fsb|ogv|po))["'
 
 const knownAssets = new WeakMap<string[], Set<string>>();
 
-export function isListed(assets: string[], path: string): boolean {
+export function inLowerCase(assets: string[]): Set<string> {
   if (!knownAssets.has(assets)) knownAssets.set(assets, new Set(assets.map((asset) => asset.toLowerCase())));
-  return knownAssets.get(assets)?.has(path.toLowerCase()) === true;
+  return knownAssets.get(assets) as Set<string>;
 }
 
 export function assetsSpeltOut(game: Game): string[] {
@@ -61,13 +61,9 @@ export class GameAssets {
   private isNamedByScripts(path: string): boolean {
     const { game } = this;
     if (this.engine.files.hasAssets || !isAssetPath(path)) return false;
-    return (
-      isListed(this.bootAssets(), path) ||
-      isListed(
-        cachedFor(game, "assets", () => assetsSpeltOut(game)),
-        path,
-      )
-    );
+    const sought = path.toLowerCase();
+    const spelt = (): string[] => cachedFor(game, "assets", () => assetsSpeltOut(game));
+    return inLowerCase(this.bootAssets()).has(sought) || inLowerCase(spelt()).has(sought);
   }
 
   private isAboutToAssert(frames: StackFrame[]): boolean {

@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../../vm/index.ts";
 import { FrozenSettings } from "./frozen-settings.ts";
-import { isListed } from "./game-assets.ts";
+import { inLowerCase } from "./game-assets.ts";
 import { ModReach } from "./mod-reach.ts";
 import { type PrefabFileFacts, type PrefabIndex, prefabsIn, type ScriptFacts } from "./prefab-index.ts";
 
@@ -78,9 +78,9 @@ export class LazyPrefabs {
     const { globals } = this.engine.lua;
     const isIgnored = globals.get(IGNORES_ASSET);
     if (isIgnored === undefined || this.reach.changesAssetSearch()) return callAll(this.loadPrefabFile, file, ...rest);
-    const { assets } = this.prefabIndex();
+    const assets = inLowerCase(this.prefabIndex().assets);
     const isPlain = (path: Value): boolean =>
-      typeof path === "string" && isListed(assets, path) && !this.reach.shipsAsset(path);
+      typeof path === "string" && assets.has(path) && !this.reach.shipsAsset(path);
     globals.set(
       IGNORES_ASSET,
       native((path, type) => isPlain(path) || call(isIgnored, path, type)),
