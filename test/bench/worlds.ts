@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { packagePath } from "../../src/package-root.ts";
 import { vmPlugin } from "../../tools/vm-plugin.ts";
-import { benchFile, median, type Row, RUNS, run, sizeRow, timeRow } from "./measure.ts";
+import { benchFile, inTurns, median, type Row, RUNS, run, sizeRow, timeRow } from "./measure.ts";
 import { release } from "./release.ts";
 
 type Figures = Record<string, number>;
@@ -88,7 +88,7 @@ export function* restore(game: string): Generator<Row> {
 
 export function* scaling(game: string): Generator<Row> {
   const row = (name: string, file: string, target?: string): Row => {
-    const [few, many] = ["100", "1000"].map((count) => measure(file, ["awake", game, count]).seconds);
+    const [few, many] = inTurns(["100", "1000"].map((count) => () => measure(file, ["awake", game, count]).seconds));
     return timeRow(name, many, "100 at that density", few, target);
   };
   yield row("1,000 awake creatures", OURS, "at most 12");
