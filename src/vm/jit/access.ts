@@ -46,6 +46,14 @@ export function getMethod(object: Value, field: number, place: number): Value {
     : uncachedField(object, field, place);
 }
 
+/** Saves the tests for a table and a userdata. */
+export function getStringMethod(text: string, field: number, place: number): Value {
+  const metatable = running.thread.state.stringMetatable;
+  const methods = metatable === undefined ? undefined : rawField(metatable, INDEX);
+  const method = methods instanceof Table ? rawField(methods, field) : undefined;
+  return method !== undefined ? method : getMethod(text, field, place);
+}
+
 /** Saves the test for a table. */
 export function getGlobal(environment: Table, field: number, place: number): Value {
   const value = rawField(environment, field);

@@ -1,6 +1,7 @@
 import { type Instruction, Op } from "../instruction.ts";
 import { localName } from "../names.ts";
-import { loopOpeners, shortcutFor } from "./intrinsics.ts";
+import type { Code } from "../value.ts";
+import { isTable, loopOpeners, shortcutFor } from "./intrinsics.ts";
 import { Operands } from "./operands.ts";
 
 /** Spells calls, and the lists of values that pass between them. An open list is in `m`: one value, or an array. */
@@ -29,13 +30,18 @@ export class Calls extends Operands {
 
   private invocation({ A, B }: Instruction): string {
     const fn = this.value(A);
-    const invoke = (args: string[]): string => `(typeof ${fn}==="object"?${fn}:callable(${fn})).code(${args})`;
+    const invoke = (args: string[]): string =>
+      `(${fn}!==undefined&&${fn}.code!==undefined?${fn}:callable(${fn})).code(${args})`;
     if (B > 0) return invoke(this.values(A + 1, A + B));
     const fixed = this.values(A + 1, this.openFrom);
     const spread = (list: string): string =>
       `(ci.passed=${fixed.length}+${list}.length,${invoke([...fixed, `...${list}`])})`;
     if (this.followsVarargs) return spread("V");
     return `isArray(m)?${spread("m")}:(ci.passed=${fixed.length + 1},${invoke([...fixed, "m"])})`;
+  }
+
+  private holdsNative(register: number, code: Code): string {
+    return `${this.value(register)}!==undefined&&${this.value(register)}.code===${this.bind(code)}`;
   }
 
   private shortcut({ A, B }: Instruction, wanted: number): string {
@@ -49,7 +55,7 @@ export class Calls extends Operands {
       bind: (value: unknown): string => this.bind(value),
     });
     if (found === undefined) return "";
-    const test = `${this.value(A)}?.code===${this.bind(found.native)}${found.when ? `&&${found.when}` : ""}`;
+    const test = `${this.holdsNative(A, found.native)}${found.when ? `&&${found.when}` : ""}`;
     return `if(${test})${wanted < 0 ? "m" : this.value(A)}=${found.result};else`;
   }
 
@@ -59,7 +65,7 @@ export class Calls extends Operands {
     const [fn, table, control] = this.values(A, A + 3);
     const starts = loopOpeners(this.hints[A]).map(
       ([opener, iterator, first]) =>
-        `if(${fn}?.code===${this.bind(opener)}&&${table} instanceof Table){${fn}=${iterator};${control}=${first}}else `,
+        `if(${this.holdsNative(A, opener)}&&${isTable(table)}){${fn}=${iterator};${control}=${first}}else `,
     );
     return starts.join("");
   }

@@ -26,7 +26,8 @@ export interface Shortcut {
   result: string;
 }
 
-const isTable = (value: string): string => `${value} instanceof Table`;
+/** Only a table has a tag. V8 finds that by one look at the object, where `instanceof` walks its prototypes. */
+export const isTable = (value: string): string => `${value}!==undefined&&${value}.tag!==undefined`;
 const isUnprotected = (table: string): string => `rawField(${table}.meta,${PROTECTED_FIELD})===undefined`;
 
 function onNumbers(name: string, count: number, result: (...args: string[]) => string) {

@@ -7,10 +7,12 @@ import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
 import { Calls } from "./calls.ts";
 import { isTest, jumpStatement, jumpTarget, structureOf } from "./control-flow.ts";
+import { isTable } from "./intrinsics.ts";
 import { newMemo } from "./memos.ts";
 import { planRecord, type RecordPlan } from "./records.ts";
 
 const SYMBOLS: Record<number, string> = { [Op.ADD]: "+", [Op.SUB]: "-", [Op.MUL]: "*", [Op.DIV]: "/" };
+const STRING_METHODS = /^(byte|find|format|gmatch|gsub|len|lower|match|rep|sub|upper)$/;
 
 class Translator extends Calls {
   /** By the instructions that store their fields, whose values wait in variables named after those instructions. */
@@ -79,6 +81,12 @@ class Translator extends Calls {
     return `${object}!==undefined&&${holds}?m:learnField(${object},${field},${this.pc + 1},${memo})`;
   }
 
+  private method(object: string, key: number): string {
+    const general = this.read(object, key, "getMethod");
+    if (!STRING_METHODS.test(this.stringAt(key) ?? "")) return general;
+    return `typeof ${object}==="string"?${this.read(object, key, "getStringMethod")}:${general}`;
+  }
+
   /** The condition that the key lies in the array part of a table, which is then in `m`. */
   private isItem(object: string, key: number): string {
     const index = this.value(key);
@@ -117,7 +125,7 @@ class Translator extends Calls {
       case Op.GETTABLE:
         return `${a}=${this.readOwn(this.value(B), C)};`;
       case Op.SELF:
-        return `${a}=${this.read(`${this.value(A + 1)}=${this.value(B)}`, C, "getMethod")};`;
+        return `${this.value(A + 1)}=${this.value(B)};${a}=${this.method(this.value(A + 1), C)};`;
       case Op.SETTABUP:
         return this.write("this.environment", B, C);
       case Op.SETTABLE: {
@@ -231,8 +239,8 @@ class Translator extends Calls {
     const cleared = unused.map((register) => `${register}=undefined;`).join("");
     const general = this.takeResults(`callable(${iterator}).code(${table},${control})`, A + 3, C);
     return (
-      `for(let isList=${iterator}===nextItem&&${control}===0&&${table} instanceof Table,` +
-      `walk=${iterator}===nextEntry&&${table} instanceof Table?new Walk(${table},${control}):undefined;;){` +
+      `for(let isList=${iterator}===nextItem&&${control}===0&&${isTable(table)},` +
+      `walk=${iterator}===nextEntry&&${isTable(table)}?new Walk(${table},${control}):undefined;;){` +
       `if(isList===true){${value}=${table}.getInt(++${control});if(${value}===undefined)break;${key}=${control};${cleared}}` +
       `else{ci.l_savedpc=${callPc + 1};if(walk!==undefined){if(!walk.step())break;` +
       `${key}=${control}=walk.key;${value}=walk.value;${cleared}}` +
