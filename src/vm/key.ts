@@ -1,12 +1,11 @@
-/** A key in a table's hash part. String keys are interned, so that a look-up compares references. */
+/** A string or a boolean as a key in a table's hash part. String keys are interned, so that a look-up compares references. */
 export class Key {
-  readonly value: string | number | boolean | undefined;
-  /** Negative for a number, which is placed by another rule. */
+  readonly value: string | boolean | undefined;
   readonly hash: number;
   /** Its number in the field cache, or 0 until it is given one. */
   field = 0;
 
-  constructor(value: string | number | boolean | undefined, hash: number) {
+  constructor(value: string | boolean | undefined, hash: number) {
     this.value = value;
     this.hash = hash;
   }

@@ -2,7 +2,7 @@ import { runtimeError } from "./errors.ts";
 import type { Guard } from "./guard.ts";
 import { FALSE_KEY, findInterned, intern, type Key, TRUE_KEY } from "./key.ts";
 import { addKey, addNumber, resize } from "./tables/growth.ts";
-import { type Layout, NO_NODES } from "./tables/layout.ts";
+import { type Layout, NO_NODES, valueOfKey } from "./tables/layout.ts";
 import { ObjectKeys } from "./tables/object-keys.ts";
 import { NO_VALUES, newArray, newValues } from "./tables/parts.ts";
 import { blankLayout, EMPTY } from "./tables/shape.ts";
@@ -171,11 +171,11 @@ export class Table {
     const names: Key[] = [];
     if (alike && values.every((value, slot) => value === other.values[slot])) return names;
     for (let at = 0; at < nodes.length; at += 3) {
-      const key = nodes[at] as Key;
+      const key = nodes[at];
       const slot = nodes[at + 1] as number;
       const value = slot < 0 ? undefined : values[slot];
       if (value === undefined || (alike && value === other.values[slot])) continue;
-      if (typeof key.value === "string" && value !== other.getKey(key)) names.push(key);
+      if (typeof key !== "number" && typeof key.value === "string" && value !== other.getKey(key)) names.push(key);
     }
     return names;
   }
@@ -264,7 +264,7 @@ export class Table {
     const node = cursor - this.array.length;
     if (node < 0) return cursor + 1;
     const { layout } = this;
-    if (node <= layout.mask) return (layout.orderedNodes()[node * 3] as Key).value;
+    if (node <= layout.mask) return valueOfKey(layout.orderedNodes()[node * 3]);
     const keys = this.objects?.keys;
     return keys?.[node - layout.mask - 1];
   }

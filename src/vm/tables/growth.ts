@@ -1,9 +1,9 @@
 // Adding keys, and resizing a table's two parts by Lua 5.1's rules, which decide `#` with holes.
-import { Key, NO_KEY } from "../key.ts";
+import type { Key } from "../key.ts";
 import type { Table } from "../table.ts";
 import type { Value } from "../value.ts";
 import { noteSlot } from "./field-cache.ts";
-import { ceilLog2, Layout, NO_NODES, newNodes } from "./layout.ts";
+import { ceilLog2, Layout, NO_NODES, type NodeKey, newNodes } from "./layout.ts";
 import { extended, NO_VALUES, newValues } from "./parts.ts";
 import { EMPTY, Shape } from "./shape.ts";
 
@@ -59,7 +59,7 @@ export function addKey(table: Table, key: Key, value: Value, computed: boolean):
 }
 
 function hasNumbers({ nodes }: Layout): boolean {
-  for (let at = 0; at < nodes.length; at += 3) if ((nodes[at] as Key).hash < 0) return true;
+  for (let at = 0; at < nodes.length; at += 3) if (typeof nodes[at] === "number") return true;
   return false;
 }
 
@@ -69,11 +69,11 @@ export function addNumber(table: Table, key: number, value: Value): void {
   if (table.layout === EMPTY && key === array.length + 1 && key <= 1 << MOST_BITS && noneNil(array, key - 1)) {
     resizeArray(table, 1 << ceilLog2(key));
     table.array[key - 1] = value;
-  } else insert(table, new Key(key, -1), value);
+  } else insert(table, key, value);
 }
 
 /** Gives the table a layout of its own, if it had none, with the key. */
-function insert(table: Table, key: Key, value: Value): void {
+function insert(table: Table, key: NodeKey, value: Value): void {
   if (table.layout.shared) setLayout(table, table.layout.copy());
   const { layout, values } = table;
   const { nodes } = layout;
@@ -81,7 +81,7 @@ function insert(table: Table, key: Key, value: Value): void {
   let slot = nodes[at + 1] as number;
   const takesOver = slot >= 0 && values[slot] === undefined;
   // What is remembered under the old tag no longer holds.
-  if (takesOver || key.hash >= 0) table.tag = layout.tag = 0;
+  if (typeof key !== "number" || (takesOver && typeof nodes[at] !== "number")) table.tag = layout.tag = 0;
   if (takesOver) nodes[at] = key;
   else if (layout.link(key, layout.count)) slot = layout.count++;
   else {
@@ -95,22 +95,21 @@ function insert(table: Table, key: Key, value: Value): void {
 }
 
 /** The key as a candidate for the array part, or 0. */
-function arrayIndex(key: Key): number {
-  if (key.hash >= 0) return 0;
-  const value = key.value as number;
-  return (value | 0) === value && value > 0 && value <= 1 << MOST_BITS ? value : 0;
+function arrayIndex(key: NodeKey): number {
+  return typeof key === "number" && (key | 0) === key && key > 0 && key <= 1 << MOST_BITS ? key | 0 : 0;
 }
 
 /** Gives the array part the largest power of two that is more than half used, and the hash part the rest. */
-function rehash(table: Table, added: Key): void {
+function rehash(table: Table, added: NodeKey): void {
   const { array, values } = table;
   const { nodes } = table.layout;
   keysByBits.fill(0);
   let total = 1;
   let candidates = countIndex(arrayIndex(added));
   for (let at = 0; at < nodes.length; at += 3) {
-    if (nodes[at] === NO_KEY || values[nodes[at + 1] as number] === undefined) continue;
-    candidates += countIndex(arrayIndex(nodes[at] as Key));
+    const slot = nodes[at + 1] as number;
+    if (slot < 0 || values[slot] === undefined) continue;
+    candidates += countIndex(arrayIndex(nodes[at]));
     total++;
   }
   for (let at = 0; at < array.length; at++) {
@@ -156,12 +155,13 @@ export function resize(table: Table, arraySize: number, hashSize: number): void 
   table.values = kept;
   for (let at = arraySize; at < array.length; at++) {
     if (array[at] === undefined) continue;
-    layout.link(new Key(at + 1, -1), layout.count);
+    layout.link(at + 1, layout.count);
     kept[layout.count++] = array[at];
   }
   for (let at = nodes.length - 3; at >= 0; at -= 3) {
-    const key = nodes[at] as Key;
-    const value = key === NO_KEY ? undefined : values[nodes[at + 1] as number];
+    const key = nodes[at];
+    const slot = nodes[at + 1] as number;
+    const value = slot < 0 ? undefined : values[slot];
     if (value === undefined) continue;
     const index = arrayIndex(key);
     if (index > 0 && index <= arraySize) table.array[index - 1] = value;

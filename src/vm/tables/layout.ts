@@ -2,12 +2,15 @@
 import { type Key, NO_KEY } from "../key.ts";
 import type { Table } from "../table.ts";
 
+/** A number is its own key, which saves a look-up the way to another object. */
+export type NodeKey = Key | number;
+
 /** A chained scatter table, flat: each node is a key, the slot of its value or -1, and the next node's offset or -1. */
-export type Nodes = (Key | number)[];
+export type Nodes = NodeKey[];
 
 export const NO_NODES: Nodes = [NO_KEY, -1, -1];
 
-const LARGEST_BLANK = 1 << 14;
+const MOST_BLANK_BITS = 14;
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 const blankNodes: Nodes[] = [];
@@ -25,10 +28,16 @@ function makeNodes(size: number): Nodes {
 /** Unused nodes for at least `count` keys. */
 export function newNodes(count: number): Nodes {
   if (count === 0) return NO_NODES;
-  const bits = ceilLog2(count);
-  if (count > LARGEST_BLANK) return makeNodes(1 << bits);
+  const bits = Math.min(ceilLog2(count), MOST_BLANK_BITS);
   blankNodes[bits] ??= makeNodes(1 << bits);
-  return blankNodes[bits].slice();
+  const blank = blankNodes[bits];
+  return count <= 1 << bits
+    ? blank.slice()
+    : blank.concat(...new Array((1 << (ceilLog2(count) - bits)) - 1).fill(blank));
+}
+
+export function valueOfKey(key: NodeKey): Key["value"] | number {
+  return typeof key === "number" ? key : key.value;
 }
 
 function numberPosition(key: number, mask: number): number {
@@ -81,7 +90,10 @@ export class Layout {
     const nodes = this.nodes;
     if (nodes === NO_NODES) return -1;
     let at = numberPosition(key, this.mask);
-    while (at >= 0 && (nodes[at] as Key).value !== key) at = nodes[at + 2] as number;
+    for (; at >= 0; at = nodes[at + 2] as number) {
+      const held = nodes[at];
+      if (typeof held === "number" && held === key) break;
+    }
     return at;
   }
 
@@ -95,8 +107,8 @@ export class Layout {
     return this.nodes;
   }
 
-  mainPosition(key: Key): number {
-    return key.hash < 0 ? numberPosition(key.value as number, this.mask) : (key.hash & this.mask) * 3;
+  mainPosition(key: NodeKey): number {
+    return typeof key === "number" ? numberPosition(key, this.mask) : (key.hash & this.mask) * 3;
   }
 
   /** A copy for one table to change. */
@@ -109,15 +121,15 @@ export class Layout {
   }
 
   /** Gives a new key a node, leaving the other keys theirs. False if none is free. */
-  link(key: Key, slot: number): boolean {
+  link(key: NodeKey, slot: number): boolean {
     const nodes = this.nodes;
     let at = this.mainPosition(key);
-    if (nodes[at] !== NO_KEY || nodes === NO_NODES) {
+    if ((nodes[at + 1] as number) >= 0 || nodes === NO_NODES) {
       let free = this.free - 3;
-      while (free >= 0 && nodes[free] !== NO_KEY) free -= 3;
+      while (free >= 0 && (nodes[free + 1] as number) >= 0) free -= 3;
       if (free < 0) return false;
       this.free = free;
-      let other = this.mainPosition(nodes[at] as Key);
+      let other = this.mainPosition(nodes[at]);
       if (other === at) {
         nodes[free + 2] = nodes[at + 2];
         nodes[at + 2] = free;
@@ -143,7 +155,7 @@ export class Layout {
     let layout: Layout = this;
     if (!this.link(key, count)) {
       layout = new Layout(newNodes(count + 1));
-      for (let at = count * 3 - 3; at >= 0; at -= 3) layout.link(nodes[at] as Key, nodes[at + 1] as number);
+      for (let at = count * 3 - 3; at >= 0; at -= 3) layout.link(nodes[at], nodes[at + 1] as number);
       layout.link(key, count);
     }
     layout.count = count + 1;

@@ -1,6 +1,6 @@
-import type { Key } from "../key.ts";
 import type { Table } from "../table.ts";
 import type { Value } from "../value.ts";
+import { type NodeKey, valueOfKey } from "./layout.ts";
 
 /** A traversal in the order of `next`, which keeps its place instead of looking up its last key. */
 export class Walk {
@@ -10,7 +10,7 @@ export class Walk {
   /** As `Table` counts cursors. */
   private cursor = -1;
   /** What the hash part held at the cursor. */
-  private held: Key | undefined = undefined;
+  private held: NodeKey | undefined = undefined;
 
   constructor(table: Table, after: Value) {
     this.table = table.awake();
@@ -37,8 +37,8 @@ export class Walk {
     for (const { values } = table; at < firstObject; at++) {
       const slot = nodes[(at - size) * 3 + 1] as number;
       if (slot < 0 || values[slot] === undefined) continue;
-      const found = nodes[(at - size) * 3] as Key;
-      return this.arrive(at, found, found.value, values[slot]);
+      const found = nodes[(at - size) * 3];
+      return this.arrive(at, found, valueOfKey(found), values[slot]);
     }
     if (objects === undefined) return false;
     for (const { keys, values } = objects; at - firstObject < keys.length; at++) {
@@ -48,7 +48,7 @@ export class Walk {
     return false;
   }
 
-  private arrive(cursor: number, held: Key | undefined, key: Value, value: Value): true {
+  private arrive(cursor: number, held: NodeKey | undefined, key: Value, value: Value): true {
     this.cursor = cursor;
     this.held = held;
     this.key = key;
