@@ -5,7 +5,7 @@ import type { Instruction } from "./instruction.ts";
 import { type VariableName, variableName } from "./names.ts";
 import { vmOptions } from "./options.ts";
 import { shortSource } from "./short-source.ts";
-import { type Coroutine, EXPOSED, type Frame, INTERPRETED, INTERRUPTED, running } from "./thread.ts";
+import { type Coroutine, EXPOSED, type Frame, INTERPRETED, INTERRUPTED, RELAYS, running } from "./thread.ts";
 import type { LuaFunction, Value } from "./value.ts";
 
 export interface StackFrame {
@@ -43,7 +43,7 @@ function leftByTailCall(frame: Frame, callee: Frame): boolean {
 }
 
 function tailCallsBefore(frame: Frame): number {
-  return frame.callstatus & INTERPRETED ? frame.tailCalls : 0;
+  return frame.callstatus & (INTERPRETED | RELAYS) ? frame.tailCalls : 0;
 }
 
 /** Level 1 is the innermost frame. */

@@ -16,6 +16,8 @@ export const INTERRUPTED = 1 << 11;
 export const RESUMED = 1 << 12;
 /** A frame of bytecode that a yield can suspend. */
 export const SUSPENDABLE = 1 << 13;
+/** A frame of translated code that makes the tail calls of the frames above it, and counts them. */
+export const RELAYS = 1 << 14;
 
 /** Lua 5.1's limit on nested calls. */
 export const MOST_FRAMES = 20000;

@@ -10,7 +10,7 @@ import { LuaFunction, type Results, type Value } from "../value.ts";
 import { A_SHIFT, arena, B_SHIFT, Bc } from "./codes.ts";
 import { AT_CALL, enterBytecode, run } from "./loop.ts";
 import { hasBytecode, lower } from "./lower.ts";
-import { listOf, startWalk, takeResults } from "./uncommon.ts";
+import { callWithList, listOf, startWalk, takeResults } from "./uncommon.ts";
 
 /** Opens the frame of a Lua function that may yield: as bytecode if it can, and else for the interpreter. */
 export function enterSuspendable(thread: Coroutine, fn: LuaFunction, args: Value[]): void {
@@ -68,7 +68,7 @@ export function runSuspendable(thread: Coroutine): Results | null {
     const args = fn === called ? given : [called, ...given];
     if (fn === yieldFunction) return args;
     ci.passed = args.length;
-    if (fn.p === null) finishStoppedCall(thread, fn.code(...args));
+    if (fn.p === null) finishStoppedCall(thread, callWithList(fn, args));
     else enterSuspendable(thread, fn, args);
   }
   return null;

@@ -8,6 +8,7 @@ import { poll } from "../limits.ts";
 import { arithmetic, callable, callHandler, concat, loopBound } from "../operators.ts";
 import { environmentAlone, newUpvalues, type Proto } from "../proto.ts";
 import { Table } from "../table.ts";
+import { newArray } from "../tables/parts.ts";
 import { Walk } from "../tables/walk.ts";
 import type { Frame } from "../thread.ts";
 import { LuaFunction, type Results, type Value } from "../value.ts";
@@ -22,11 +23,19 @@ function heldIn<Held>(R: Value[], register: number): Held {
   return R[register] as Held;
 }
 
+/** For a few values, `slice` costs more than the copying. */
+function copyOf(R: Value[], start: number, count: number): Value[] {
+  if (count > 4) return R.slice(start, start + count);
+  const list = newArray(count);
+  for (let at = 0; at < count; at++) list[at] = R[start + at];
+  return list;
+}
+
 /** The `count` registers from `start`. If it is negative, the last of them holds all the results of a call. */
 export function listOf(R: Value[], start: number, count: number): Value[] {
-  if (count >= 0) return R.slice(start, start + count);
+  if (count >= 0) return copyOf(R, start, count);
   const last = heldIn<Results>(R, start - count - 1);
-  if (!Array.isArray(last)) return R.slice(start, start - count);
+  if (!Array.isArray(last)) return copyOf(R, start, -count);
   if (count === -1) return last;
   const list = R.slice(start, start - count - 1);
   for (let at = 0; at < last.length; at++) list.push(last[at]);
@@ -38,6 +47,10 @@ export function callWithMany(R: Value[], a: number, count: number): Results {
   const called = R[a];
   if (called instanceof LuaFunction) return callWithRegisters(called, R, a + 1, count);
   return callWithRegisters(callHandler(called), R, a, count + 1);
+}
+
+export function callWithList(fn: LuaFunction, args: Value[]): Results {
+  return callWithRegisters(fn, args, 0, args.length);
 }
 
 function callWithRegisters(fn: LuaFunction, R: Value[], at: number, count: number): Results {
@@ -173,9 +186,7 @@ export function runUncommon(ci: Frame, fn: LuaFunction, R: Value[], pc: number):
       ci.l_savedpc = first;
       ci.passed = args.length;
       const results =
-        called instanceof LuaFunction
-          ? callWithRegisters(called, args, 0, args.length)
-          : callHandler(called).code(called, ...args);
+        called instanceof LuaFunction ? callWithList(called, args) : callHandler(called).code(called, ...args);
       takeResults(R, a, arena[pc + 2], results);
       return pc + 3;
     }

@@ -3,6 +3,7 @@ import { localName } from "../names.ts";
 import type { Code } from "../value.ts";
 import { isTable, loopOpeners, shortcutFor } from "./intrinsics.ts";
 import { Operands } from "./operands.ts";
+import { MOST_PLAIN_TAIL_CALLS } from "./tail-calls.ts";
 
 /** Spells calls, and the lists of values that pass between them. An open list is in `m`: one value, or an array. */
 export class Calls extends Operands {
@@ -22,6 +23,14 @@ export class Calls extends Operands {
   protected call(instruction: Instruction, wanted: number): string {
     const shortcut = this.loopStart(instruction) || this.shortcut(instruction, wanted);
     return `${this.here};${shortcut}{${this.takeResults(this.invocation(instruction), instruction.A, wanted)}}`;
+  }
+
+  protected tailCall(instruction: Instruction): string {
+    if (this.proto.chunk.isLibrary) return this.call(instruction, -1);
+    const { A, B } = instruction;
+    const args = B > 0 ? `[${this.values(A + 1, A + B)}]` : this.openList(A + 1);
+    const deep = `${this.here};m=deepTailCall(ci,${this.value(A)},${args})`;
+    return `if(ci.depth>${MOST_PLAIN_TAIL_CALLS}){${deep}}else{${this.call(instruction, -1)}}`;
   }
 
   private get followsVarargs(): boolean {

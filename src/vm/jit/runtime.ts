@@ -16,6 +16,7 @@ import { Coroutine, type Frame, running } from "../thread.ts";
 import { all, LuaFunction, NONE, type Results, typeName, Userdata, type Value } from "../value.ts";
 import * as access from "./access.ts";
 import { learnField, memos } from "./memos.ts";
+import { deepTailCall } from "./tail-calls.ts";
 
 /** Opens the frame of a compiled function, unless it has to run on the interpreter now. */
 function enter(fn: LuaFunction, generation: number): Frame | undefined {
@@ -49,7 +50,7 @@ export function jitRuntime(): Record<string, unknown> {
     ...access,
     ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, running, checkLimits, all, modulo, power },
     ...{ argTable, copyModel, recordOf, sparseRecord, storeItems, rawField, typeName },
-    ...{ nextEntry, nextItem, Walk, environmentAlone, learnField, memos },
+    ...{ nextEntry, nextItem, Walk, environmentAlone, learnField, memos, deepTailCall },
     isArray: Array.isArray,
   };
 }

@@ -159,7 +159,7 @@ class Translator extends Calls {
       case Op.CALL:
         return this.call(instruction, C - 1);
       case Op.TAILCALL:
-        return this.call(instruction, -1);
+        return this.tailCall(instruction);
       case Op.VARARG:
         return this.takeResults("V", A, B - 1);
       case Op.RETURN:

@@ -23,6 +23,7 @@ export function newArray(size: number): Value[] {
   if (size === 0) return NO_VALUES;
   if (size === 1) return [undefined];
   if (size === 2) return [undefined, undefined];
+  if (size === 3) return [undefined, undefined, undefined];
   if (size === 4) return [undefined, undefined, undefined, undefined];
   return size <= NILS ? nils.slice(0, size) : extended(NO_VALUES, size);
 }
