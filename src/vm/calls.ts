@@ -157,13 +157,18 @@ function handle(failure: LuaError, handler: Value, mark: Mark): Value {
   return "error in error handling";
 }
 
+/** True, and then these. */
+export function withSuccess(results: Results): Value[] {
+  if (!Array.isArray(results)) return [true, results];
+  if (results.length === 0) return SUCCESS;
+  return results.length === 1 ? [true, results[0]] : [true, ...results];
+}
+
 /** `pcall`, or with a handler `xpcall`. */
 export function protectedCall(caller: LuaFunction, fn: Value, args: Value[], handler?: { fn: Value }): Value[] {
   const mark = new Mark(running.thread);
   try {
-    const results = callFrom(caller, fn, args);
-    if (!Array.isArray(results)) return [true, results];
-    return results.length === 0 ? SUCCESS : [true, ...results];
+    return withSuccess(callFrom(caller, fn, args));
   } catch (thrown) {
     const error = translate(thrown);
     if (!(error instanceof LuaError)) throw error;

@@ -16,6 +16,8 @@ export const INDEX: number = fieldOf(intern("__index"));
 const NEWINDEX = fieldOf(intern("__newindex"));
 const NO_NAME = fieldOf(new Key(undefined, 0));
 const LONGEST_CACHED_CHAIN = 8;
+/** In nodes. The keys of a larger table are mostly data, which would only crowd the field cache. */
+const LARGEST_CACHED_TABLE = 1024;
 
 function reach(place: number): void {
   running.thread.ci.l_savedpc = place;
@@ -158,8 +160,10 @@ function getComputed(object: Value, key: Value, place: number): Value {
     let value: Value;
     if (typeof key === "string") {
       const found = object.isDormant ? intern(key) : findInterned(key);
-      if (found !== undefined) return getField(object, found.field || fieldOf(found), place);
-      if (lacksUnknownNames(object)) return undefined;
+      if (found === undefined) {
+        if (lacksUnknownNames(object)) return undefined;
+      } else if (found.field === 0 && object.layout.mask >= LARGEST_CACHED_TABLE) value = object.getKey(found);
+      else return getField(object, found.field || fieldOf(found), place);
     } else value = typeof key === "number" ? object.getInt(key) : object.get(key);
     if (value !== undefined || object.meta === undefined) return value;
   }
@@ -188,9 +192,10 @@ function setComputed(object: Value, key: Value, value: Value, place: number): vo
       return;
     }
   }
-  if (object instanceof Table && (object.meta === undefined || rawField(object.meta, NEWINDEX) === undefined)) {
-    object.set(key, value);
-  } else setIndex(object, key, value);
+  if (!(object instanceof Table) || (object.meta !== undefined && rawField(object.meta, NEWINDEX) !== undefined)) {
+    setIndex(object, key, value);
+  } else if (known !== undefined) object.setKey(known, value, true);
+  else object.set(key, value);
 }
 
 export function sizeOf(value: Value, place: number): Value {

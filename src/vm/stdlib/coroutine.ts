@@ -1,5 +1,5 @@
 import { argumentError } from "../arguments.ts";
-import { reportCaught } from "../calls.ts";
+import { reportCaught, withSuccess } from "../calls.ts";
 import { Cell } from "../cell.ts";
 import { resume } from "../coroutines.ts";
 import { LuaError } from "../errors.ts";
@@ -40,7 +40,7 @@ export function openCoroutine(): Table {
     resume(value, ...args) {
       const thread = checkThread(value);
       const results = resume(thread, args);
-      if (!(results instanceof LuaError)) return [true, ...results];
+      if (!(results instanceof LuaError)) return withSuccess(results);
       if (results.frames.length > 0) reportCaught(results, thread, running.thread.ci);
       return [false, results.value];
     },

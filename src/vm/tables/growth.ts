@@ -20,13 +20,27 @@ function noneNil(values: Value[], count: number): boolean {
   return true;
 }
 
+/** How many items an array part has, or -1 if there is a hole among them. */
+function itemCount(array: Value[]): number {
+  let count = array.length;
+  while (count > 0 && array[count - 1] === undefined) count--;
+  return noneNil(array, count) ? count : -1;
+}
+
+/** Resizes the array part as a rehash would. False if that may move items to the hash part. */
+function fitArray(table: Table): boolean {
+  const count = itemCount(table.array);
+  if (count >= 0) resizeArray(table, count === 0 ? 0 : 1 << ceilLog2(count));
+  return count >= 0;
+}
+
 /** Adds the key that `next` has more than the table's shape. False if Lua would lay the table out otherwise. */
 export function advanceShape(table: Table, next: Shape, value: Value): boolean {
   const { occupant } = next;
   const slot = next.count - 1;
   let values = table.values;
   if (next.grown) {
-    if (table.array.length > 0 || !noneNil(values, slot)) return false;
+    if (!noneNil(values, slot) || (table.array.length > 0 && !fitArray(table))) return false;
     if (next.mask >= values.length) {
       const larger = newValues(next.mask + 1);
       for (let at = 0; at < slot; at++) larger[at] = values[at];
@@ -65,11 +79,21 @@ function hasNumbers({ nodes }: Layout): boolean {
 
 /** Adds a number key that the table lacks, and that lies outside its array part. */
 export function addNumber(table: Table, key: number, value: Value): void {
-  const { array } = table;
-  if (table.layout === EMPTY && key === array.length + 1 && key <= 1 << MOST_BITS && noneNil(array, key - 1)) {
+  const { array, layout } = table;
+  const next = key === array.length + 1 && key <= 1 << MOST_BITS ? shapeAfterRehash(table) : undefined;
+  if (next !== undefined && noneNil(array, key - 1)) {
+    if (next !== layout) setLayout(table, next);
     resizeArray(table, 1 << ceilLog2(key));
     table.array[key - 1] = value;
   } else insert(table, key, value);
+}
+
+/** Only for a table with a shape that has no room for another key. */
+function shapeAfterRehash({ layout, values }: Table): Shape | undefined {
+  if (layout === EMPTY) return EMPTY;
+  return layout instanceof Shape && layout.count > layout.mask && noneNil(values, layout.count)
+    ? layout.rehashed()
+    : undefined;
 }
 
 /** Gives the table a layout of its own, if it had none, with the key. */

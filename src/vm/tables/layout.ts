@@ -149,13 +149,21 @@ export class Layout {
     return true;
   }
 
+  /** For a layout with no free node: its keys and slots in nodes for `size` keys, placed as a rehash does. */
+  relinked(size: number): Layout {
+    const nodes = this.orderedNodes();
+    const layout = new Layout(newNodes(size));
+    for (let at = this.count * 3 - 3; at >= 0; at -= 3) layout.link(nodes[at], nodes[at + 1] as number);
+    layout.count = this.count;
+    return layout;
+  }
+
   /** Adds a key as Lua does while no value is nil. Gives this layout, or a larger one if it was full. */
   append(key: Key): Layout {
-    const { nodes, count } = this;
+    const { count } = this;
     let layout: Layout = this;
     if (!this.link(key, count)) {
-      layout = new Layout(newNodes(count + 1));
-      for (let at = count * 3 - 3; at >= 0; at -= 3) layout.link(nodes[at], nodes[at + 1] as number);
+      layout = this.relinked(count + 1);
       layout.link(key, count);
     }
     layout.count = count + 1;

@@ -8,6 +8,8 @@ export const MOST_SHAPED_KEYS = 256;
 const MOST_SHAPES = 200_000;
 const MOST_FOR_COMPUTED_KEYS = 60_000;
 const MOST_DETOURS = 4;
+/** Names a detour that no nil causes. */
+const REHASHED = "rehashed";
 const MOST_TAGS = 1 << 30;
 /** Odd, so that no two tags are equal, and large, so that they fall far apart in the field cache. */
 const TAG_STRIDE = 0x1e3779b1;
@@ -99,6 +101,12 @@ export class Shape extends Layout {
       this.detours.set(nilSlots, shape);
     }
     return shape;
+  }
+
+  /** For a shape with no free node: what a rehash makes of it when the new key goes to the array part. */
+  rehashed(): Shape | undefined {
+    if (this.count === 1) return this;
+    return this.detours?.get(REHASHED) ?? this.detour(REHASHED, this.relinked(this.count));
   }
 
   private view(nodes: Nodes): Layout {

@@ -3,7 +3,7 @@ import { fullRun } from "../../support/inputs.ts";
 import { Chooser } from "./chooser.ts";
 import { differences, lacksReferenceLua, MODES } from "./compare.ts";
 import { expressionProgram, statementProgram } from "./language-programs.ts";
-import { conversionProgram, formatProgram, patternProgram, tableProgram } from "./library-programs.ts";
+import { conversionProgram, formatProgram, orderProgram, patternProgram, tableProgram } from "./library-programs.ts";
 
 const GENERATORS = [
   expressionProgram,
@@ -12,8 +12,9 @@ const GENERATORS = [
   patternProgram,
   conversionProgram,
   tableProgram,
+  orderProgram,
 ];
-const PROGRAMS = fullRun ? 10_200 : 600;
+const PROGRAMS = fullRun ? 11_900 : 700;
 
 describe.skipIf(lacksReferenceLua).each(MODES)("$mode", ({ flags }) => {
   it(`${PROGRAMS} generated programs print the same as under lua5.1`, () => {

@@ -98,3 +98,24 @@ export function tableProgram(choose: Chooser): string {
     );
   return `local t = {${choose.several(0, 12, item, ", ")}}\n${choose.several(4, 12, operation, "\n")}\nreturn t`;
 }
+
+/** Names, items and other numbers come and go in one table, whose length and order of `pairs` are shown. */
+export function orderProgram(choose: Chooser): string {
+  const name = (): string => choose.word("a b c d kind line next value x y z");
+  const number = (): string => choose.word("0 -1 1 2 3 5 8 9 17 0.5 1e9 2^40");
+  // Assigning nil under a new name is a documented difference.
+  const clear = (key: string): string => `if t.${key} then t.${key} = nil end`;
+  const operation = (): string =>
+    choose.oneOf(
+      () => `t.${name()} = 1`,
+      () => `t.${name()} = 2`,
+      () => "t[#t + 1] = 3",
+      () => `for i = #t + 1, #t + ${choose.between(1, 20)} do t[i] = i end`,
+      () => (choose.chance(0.5) ? "t[#t] = nil" : `t[${number()}] = 4`),
+      () => (choose.chance(0.5) ? clear(name()) : `t[${number()}] = nil`),
+    );
+  const fields = [...new Set(Array.from({ length: choose.between(0, 4) }, name))].map((each) => `${each} = show, `);
+  const order = 'local keys = {} for k in pairs(t) do keys[#keys + 1] = k end show(#t, table.concat(keys, " "))';
+  const steps = choose.several(3, 14, () => `${operation()} do ${order} end`, "\n");
+  return `local t = {${fields.join("")}${choose.several(0, 5, () => "1", ", ")}}\n${steps}`;
+}
