@@ -4,8 +4,8 @@ import type { Value } from "./value.ts";
 export interface VmOptions {
   /** Whether hot functions are compiled to JavaScript. */
   jit: boolean;
-  /** Whether every function is, at its first call. */
-  eagerJit: boolean;
+  /** Whose functions all are, at their first call. */
+  eagerJit: "no chunk" | "files" | "every chunk";
   /** Whether the frames of an error list their locals, where those are known. */
   keepLocals: boolean;
   /** Told by the interpreter of each computed key that a table lacked. */
@@ -17,7 +17,7 @@ export interface VmOptions {
 /** Settings for every Lua state of the process. */
 export const vmOptions: VmOptions = {
   jit: process.env.DSTSIM_NO_JIT !== "1",
-  eagerJit: false,
+  eagerJit: "no chunk",
   keepLocals: false,
   onMiss: undefined,
 };

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { addExamples, addVmOptions } from "../options.ts";
 import type { LuaFlags } from "./run-lua-file.ts";
 
@@ -9,6 +9,11 @@ export function register(program: Command): void {
     .argument("<file>", 'the script, or "-" for standard input')
     .argument("[args...]", "passed to the script as `arg` and `...`")
     .option("--bytecode", "translate nothing to JavaScript, as for most code in a world")
+    .addOption(
+      new Option("--translate", "translate every function at its first call, also what loadstring makes").conflicts(
+        "bytecode",
+      ),
+    )
     .passThroughOptions();
   addExamples(addVmOptions(command), [
     "dstsim lua tool.lua input.txt --verbose   options after the file are the script's own",

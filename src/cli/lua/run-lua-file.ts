@@ -15,6 +15,7 @@ import type { VmFlags } from "../options.ts";
 
 export interface LuaFlags extends VmFlags {
   bytecode?: boolean;
+  translate?: boolean;
 }
 
 function checkScript(file: string): void {
@@ -28,8 +29,8 @@ export function runLuaFile(file: string, args: string[], flags: LuaFlags): numbe
   const isStandardInput = file === "-";
   if (!isStandardInput) checkScript(file);
   vmOptions.jit &&= flags.jit;
-  // A script has far less code than a game, so compiling all of it costs little.
-  vmOptions.eagerJit = true;
+  // A script has far less code than a game, so compiling all of it costs little. What it generates may have no end.
+  vmOptions.eagerJit = flags.translate ? "every chunk" : "files";
   // Translated code hides its locals, so this rules it out.
   if (flags.bytecode) exposeLocals();
   const state = new LuaState({ trusted: true });

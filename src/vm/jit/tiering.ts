@@ -38,7 +38,8 @@ function isHooked(proto: Proto): boolean {
 }
 
 function isHotAtOnce({ chunk }: Proto, { code }: DecodedBody): boolean {
-  if (vmOptions.eagerJit) return true;
+  const { eagerJit } = vmOptions;
+  if (eagerJit === "every chunk" || (eagerJit === "files" && /^(@|=stdin$)/.test(chunk.name))) return true;
   if (chunk.isLibrary || chunk.name.startsWith(MOD_CHUNKS) || code.length > WORDS * LARGEST_EAGER) return false;
   for (let at = 0; at < code.length; at += WORDS) if (code[at] === Op.POLL) return true;
   return false;

@@ -8,7 +8,7 @@ export const lacksReferenceLua = spawnSync("lua5.1", ["-v"]).status !== 0;
 
 /** The flags of `dstsim lua` that select each way of running Lua. */
 export const MODES = [
-  { mode: "compiled", flags: [] },
+  { mode: "compiled", flags: ["--translate"] },
   { mode: "as bytecode", flags: ["--bytecode"] },
   { mode: "interpreted", flags: ["--no-jit"] },
 ];
