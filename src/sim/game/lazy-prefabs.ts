@@ -34,7 +34,6 @@ export class LazyPrefabs {
   private readonly reach: ModReach;
   private readonly standInMetatable: Table;
   private readonly standIns = new Map<string, Table[]>();
-  private readonly fileOfPrefab = new Map<Table, string>();
   private readonly fileOfLoot = new Map<Value, string>();
   private readonly settledModules = new Set<string>();
   private settings: FrozenSettings | undefined = undefined;
@@ -109,7 +108,7 @@ export class LazyPrefabs {
     }
     this.standIns.set(
       file,
-      facts.prefabs.map((name) => this.registerStandIn(name, file)),
+      facts.prefabs.map((name) => this.registerStandIn(name)),
     );
     for (const name of facts.loot) this.fileOfLoot.set(name, file);
     return true;
@@ -128,7 +127,7 @@ export class LazyPrefabs {
     return true;
   }
 
-  private registerStandIn(name: string, file: string): Table {
+  private registerStandIn(name: string): Table {
     const { engine } = this;
     // Registering is what binds the mods' hooks to the name.
     if (this.reach.intoPrefab(name)) {
@@ -137,14 +136,19 @@ export class LazyPrefabs {
     const standIn = new Table();
     standIn.setKey(NAME, name);
     standIn.metatable = this.standInMetatable;
-    this.fileOfPrefab.set(standIn, file);
     const key = intern(name);
     for (const registry of REGISTRIES) (engine.lua.globals.getKey(registry) as Table).setKey(key, standIn, true);
     return standIn;
   }
 
+  /** A search costs less than a map, which each boot would fill and each restore compare. */
+  private fileOf(standIn: Table): string | undefined {
+    for (const [file, standIns] of this.standIns) if (standIns.includes(standIn)) return file;
+    return undefined;
+  }
+
   private realise(prefab: Value): Value {
-    this.load(this.fileOfPrefab.get(prefab as Table));
+    this.load(this.fileOf(prefab as Table));
     // A copy of a stand-in, or one whose file no longer defines it, is just a table.
     if (prefab instanceof Table && prefab.metatable === this.standInMetatable) prefab.metatable = undefined;
     return prefab;

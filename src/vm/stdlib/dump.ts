@@ -12,8 +12,8 @@ const SIGNATURE = `${ESCAPE}LuaQ`;
 
 export function dump(state: LuaState, fn: Value): string {
   const proto = checkFunction(fn, 1).p ?? raise("unable to dump given function");
-  if (!state.dumped.includes(proto)) state.dumped.push(proto);
-  return `${SIGNATURE}${state.dumped.indexOf(proto)}`;
+  const known = state.dumped.indexOf(proto);
+  return `${SIGNATURE}${known >= 0 ? known : state.dumped.push(proto) - 1}`;
 }
 
 /** Undefined for source text. The upvalues of a loaded function are nil, as in Lua 5.1. */
