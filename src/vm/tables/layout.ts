@@ -2,7 +2,7 @@
 import { type Key, NO_KEY } from "../key.ts";
 import type { Table } from "../table.ts";
 
-/** A number is its own key, which saves a look-up the way to another object. */
+/** A number is its own key, so a look-up compares it without loading another object. */
 export type NodeKey = Key | number;
 
 /** A chained scatter table, flat: each node is a key, the slot of its value or -1, and the next node's offset or -1. */
