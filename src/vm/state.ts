@@ -1,3 +1,4 @@
+import { addresses } from "./addresses.ts";
 import { reclaimArena } from "./bytecode/lower.ts";
 import { changeEveryField, WARM_UP } from "./bytecode/warm-up.ts";
 import { call, callAll, Mark, trace, translate } from "./calls.ts";
@@ -59,7 +60,7 @@ export class LuaState {
   coverage: Coverage | undefined = undefined;
   /** The functions that `string.dump` has named. */
   readonly dumped: Proto[] = [];
-  private addresses = 0;
+  private addressesGiven = 0;
 
   constructor(options: LuaStateOptions = {}) {
     this.trusted = options.trusted ?? false;
@@ -141,11 +142,13 @@ export class LuaState {
 
   /** What `tostring` shows. Addresses are given out in order, so that runs repeat. */
   addressOf(object: LuaObject): string {
-    if (object.address === 0) {
+    let address = addresses.get(object);
+    if (address === undefined) {
       if (object instanceof Table) object.touch();
       else if (!(object instanceof Coroutine)) touch(object);
-      object.address = ++this.addresses;
+      address = ++this.addressesGiven;
+      addresses.set(object, address);
     }
-    return `0x${(FIRST_ADDRESS + object.address * ADDRESS_STEP).toString(16)}`;
+    return `0x${(FIRST_ADDRESS + address * ADDRESS_STEP).toString(16)}`;
   }
 }

@@ -21,7 +21,6 @@ export class Table {
   array: Value[];
   layout: Layout;
   objects: ObjectKeys | undefined;
-  address: number;
 
   constructor(arraySize = 0, hashSize = 0) {
     const layout = hashSize === 0 ? EMPTY : blankLayout(hashSize);
@@ -33,7 +32,6 @@ export class Table {
     this.array = arraySize === 0 ? NO_VALUES : newArray(arraySize);
     this.layout = layout;
     this.objects = undefined;
-    this.address = 0;
   }
 
   static list(values: readonly Value[]): Table {

@@ -94,7 +94,6 @@ export class Coroutine {
   state: LuaState;
   globals: Table;
   isMain = false;
-  address = 0;
 
   constructor(state: LuaState, globals: Table) {
     this.state = state;

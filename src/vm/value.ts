@@ -26,7 +26,6 @@ export class LuaFunction {
   /** The value of that first cell, which never changes. */
   environment: Table | undefined;
   guard: Guard | undefined;
-  address: number;
 
   constructor(code: Code, p: Proto | null, upvals: Cell[]) {
     this.code = code;
@@ -34,7 +33,6 @@ export class LuaFunction {
     this.upvals = upvals;
     this.environment = p === null ? undefined : (upvals[0].value as Table);
     this.guard = undefined;
-    this.address = 0;
   }
 
   get luaType(): "function" {
@@ -47,7 +45,6 @@ export class Userdata<T = unknown> {
   /** `metatable`, for reading on hot paths. */
   meta: Table | undefined;
   guard: Guard | undefined = undefined;
-  address = 0;
 
   constructor(data: T, metatable?: Table) {
     this.data = data;

@@ -21,7 +21,9 @@ export function doJob(worlds: Worlds, job: Job): Answers[Job["kind"]] {
   // A fault in a boot then has the locals of its interpreted frames.
   vmOptions.keepLocals = job.kind !== "read" && job.episode.moves.length === 0;
   try {
-    return answer(worlds, job);
+    const given = answer(worlds, job);
+    worlds.rest();
+    return given;
   } finally {
     vmOptions.keepLocals = keepLocals;
   }

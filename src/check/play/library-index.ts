@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { diskFolder, type Folder, type Game, luaTexts } from "../../files/index.ts";
 import { packagePath } from "../../package-root.ts";
+import { type Names, PackedMap, packNames } from "../../packed-map.ts";
 import { cachedFor } from "../../sim/game/game-cache.ts";
 import { GameLibrary } from "../../sim/game/game-library.ts";
 import { type Outline, outlineOf } from "../../sim/outline/outline.ts";
@@ -15,8 +16,8 @@ import { namedEntriesOf, stringsOf } from "./raw.ts";
 interface Stored {
   leads: Record<string, string[]>;
   prefabs: string[];
-  /** Every name that the library's scripts have in them. */
-  names: string[];
+  /** Every name that the library's scripts have in them, packed. */
+  names: string;
 }
 
 const LEADS_PER_WORD = 8;
@@ -52,13 +53,13 @@ function wordsIn({ calls, functions }: Outline, actions: Set<string>, from = 0, 
   ];
 }
 
-function namesIn(scripts: Folder): string[] {
+function namesIn(scripts: Folder): string {
   const names = new Set<string>();
   for (const [path, text] of luaTexts(scripts)) {
     if (!/^(speech_|languages\/|skin|scrapbook)/.test(path))
       for (const name of text.match(/[A-Za-z_]\w+/g) ?? []) names.add(name);
   }
-  return [...names];
+  return packNames(names);
 }
 
 function indexGame({ scripts }: Game, sim: Sim, library: GameLibrary): Stored {
@@ -115,18 +116,11 @@ function indexBuiltin(): Stored {
 export class LibraryIndex {
   private static readonly known = new Map<string | undefined, LibraryIndex>();
   readonly prefabs: Set<string>;
-  private readonly stored: Stored;
-  private allNames: Set<string> | undefined;
+  readonly names: Names;
   private readonly leads: Map<string, string[]>;
 
-  private constructor(stored: Stored) {
-    [this.stored, this.leads, this.prefabs] = [stored, new Map(Object.entries(stored.leads)), new Set(stored.prefabs)];
-  }
-
-  /** They are many, and a small mod may never need them. */
-  get names(): Set<string> {
-    this.allNames ??= new Set(this.stored.names);
-    return this.allNames;
+  private constructor({ leads, prefabs, names }: Stored) {
+    [this.leads, this.prefabs, this.names] = [new Map(Object.entries(leads)), new Set(prefabs), new PackedMap(names)];
   }
 
   static of(sim: Sim): LibraryIndex {

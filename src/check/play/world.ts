@@ -51,6 +51,10 @@ export class World {
   reached: Map<string, number[]>[] = [];
   private tolerated: readonly string[] = [];
   private booted: Moment | undefined;
+  /** The last that was kept or restored of the boot and the openings. */
+  private origin: Moment | undefined;
+  /** Whether the world is at its origin, and has not been handed out since. */
+  private isResting = false;
   private readonly opened = new Map<string, Moment>();
   private readonly waypoints = new Map<string, Waypoint>();
 
@@ -65,10 +69,11 @@ export class World {
     const key = JSON.stringify(opening);
     const known = this.opened.get(key);
     this.tolerated = tolerated;
-    if (known) return this.restore(known);
+    if (known) return this.startFrom(known);
     if (!this.start()) return false;
     if (!this.play(opening)) return false;
-    this.opened.set(key, this.keep());
+    this.origin = this.keep();
+    this.opened.set(key, this.origin);
     return true;
   }
 
@@ -95,10 +100,17 @@ export class World {
   /** Brings the world to the end of its boot, and tells whether it got there. */
   start(tolerated: readonly string[] = this.tolerated, isKept: boolean = true): boolean {
     this.tolerated = tolerated;
-    if (this.booted) return this.restore(this.booted);
+    if (this.booted) return this.startFrom(this.booted);
     if (!this.boot()) return false;
-    if (isKept) this.booted = this.keep();
+    if (isKept) this.origin = this.booted = this.keep();
     return true;
+  }
+
+  /** Undoes an episode ahead of the next. What it made is then freed while it is young, which costs V8 the least. */
+  rest(): void {
+    if (this.isResting || this.origin === undefined) return;
+    this.origin.checkpoint.restore();
+    this.isResting = true;
   }
 
   /** Runs `body` until the world stops, and tells whether it got to its end. */
@@ -161,11 +173,18 @@ export class World {
     return { checkpoint: new Checkpoint(this.sim), script: this.script.copy(), reached: this.reached };
   }
 
-  private restore({ checkpoint, script, reached }: Moment): true {
-    checkpoint.restore();
+  private startFrom(origin: Moment): true {
+    this.restore(origin);
+    this.origin = origin;
+    return true;
+  }
+
+  private restore(moment: Moment): void {
+    const { checkpoint, script, reached } = moment;
+    if (!this.isResting || moment !== this.origin) checkpoint.restore();
+    this.isResting = false;
     this.sim.ignoreAlso(this.tolerated);
     this.context.coverage.take();
     [this.script, this.reached] = [script.copy(), reached];
-    return true;
   }
 }

@@ -24,6 +24,10 @@ export class Worlds {
     return world;
   }
 
+  rest(): void {
+    for (const world of this.kept.values()) world.rest();
+  }
+
   private makeRoom(): void {
     const { used_heap_size, heap_size_limit } = getHeapStatistics();
     const most = used_heap_size > heap_size_limit * CROWDED_HEAP ? 1 : WORLDS_KEPT;

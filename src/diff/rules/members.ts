@@ -41,7 +41,7 @@ function goneFromGame(update: Update, at: Named): Clue | undefined {
   if (!needsValue(at) || !was.fields.has(name) || update.reading.program.own.fields.has(name)) return undefined;
   if (is.fields.has(name) || is.fieldsRead.has(name) || is.strings.has(name) || /^[A-Z_]+\./.test(pathOf(at)))
     return undefined;
-  const method = [...was.classes.values()].find(({ methods }) => methods.has(name))?.methods.get(name);
+  const method = [...was.classes].map(([, { methods }]) => methods.get(name)).find((signature) => signature);
   return {
     kind: at.use === "call" ? "gone-method" : "gone-field",
     at,

@@ -1,4 +1,5 @@
 import { decodeSource, type File, type Game } from "../../files/index.ts";
+import { type Lookup, type Names, PackedMap, packEntries, packNames } from "../../packed-map.ts";
 import { cachedFor } from "../../sim/game/game-cache.ts";
 import { readScript } from "../code/script.ts";
 import { type CallbackFacts, CallbackSurvey } from "./callbacks.ts";
@@ -14,10 +15,19 @@ const UNREAD =
 /** A longer file with no function in it is a table of texts or skins, of which a boot tells enough. */
 const LARGE = 100_000;
 
-export interface BuildFacts extends Omit<Facts, "add">, CallbackFacts {
+interface Surveyed extends Omit<Facts, "add">, CallbackFacts {
   /** The files that load before any mod does, which a mod's file of the same path therefore does not replace. */
   preloaded: Set<string>;
 }
+
+/** These are most of the facts, and a mod asks for few of their entries. */
+const PACKED = ["classes", "parts", "upvalues", "fields", "fieldsRead", "looseFields", "strings", "events"] as const;
+
+type Packed<Collection> = Collection extends Map<string, infer Value> ? Lookup<Value> : Names;
+
+export type BuildFacts = {
+  [Name in keyof Surveyed]: Name extends (typeof PACKED)[number] ? Packed<Surveyed[Name]> : Surveyed[Name];
+};
 
 /** A file's bytes as a Lua string; empty if Lua cannot read it. */
 export function sourceOf(file: File | undefined): string {
@@ -25,7 +35,7 @@ export function sourceOf(file: File | undefined): string {
   return "code" in source ? Buffer.from(source.code).toString("latin1") : "";
 }
 
-function survey(game: Game | undefined): BuildFacts {
+function survey(game: Game | undefined): Surveyed {
   const facts = new Facts();
   const callbacks = new CallbackSurvey();
   for (const [path, file] of game?.scripts.files() ?? []) {
@@ -41,25 +51,32 @@ function survey(game: Game | undefined): BuildFacts {
   return Object.assign(facts, callbacks.finish(), { preloaded });
 }
 
-function packed(value: unknown): unknown {
+function toJson(value: unknown): unknown {
   if (value instanceof Set) return { $set: [...value] };
-  if (value instanceof Map) return { $map: [...value].map(([key, item]) => [key, packed(item)]) };
+  if (value instanceof Map) return { $map: [...value].map(([key, item]) => [key, toJson(item)]) };
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, packed(item)]));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toJson(item)]));
 }
 
-function unpacked(json: unknown): unknown {
+function fromJson(json: unknown): unknown {
   if (typeof json !== "object" || json === null || Array.isArray(json)) return json;
+  if ("$packed" in json) return new PackedMap(json.$packed as string, fromJson);
   if ("$set" in json) return new Set(json.$set as unknown[]);
   if ("$map" in json) {
     const map = new Map<unknown, unknown>();
-    for (const [key, item] of json.$map as unknown[][]) map.set(key, unpacked(item));
+    for (const [key, item] of json.$map as unknown[][]) map.set(key, fromJson(item));
     return map;
   }
-  // In place, which is several times as fast. A second pass finds nothing more to do.
-  const record = json as Record<string, unknown>;
-  for (const key in record) if (typeof record[key] === "object") record[key] = unpacked(record[key]);
-  return record;
+  return Object.fromEntries(Object.entries(json).map(([key, item]) => [key, fromJson(item)]));
+}
+
+function pack(collection: Set<string> | Map<string, unknown>): string {
+  if (collection instanceof Set) return packNames(collection);
+  return packEntries(Array.from(collection, ([key, item]) => [key, toJson(item)]));
+}
+
+function stored(facts: Surveyed): unknown {
+  return toJson({ ...facts, ...Object.fromEntries(PACKED.map((name) => [name, { $packed: pack(facts[name]) }])) });
 }
 
 const builds = new WeakMap<Game, BuildFacts>();
@@ -70,6 +87,6 @@ const builds = new WeakMap<Game, BuildFacts>();
  */
 export function buildFacts(game: Game | undefined): BuildFacts {
   if (game === undefined) return survey(undefined);
-  if (!builds.has(game)) builds.set(game, unpacked(cachedFor(game, TOPIC, () => packed(survey(game)))) as BuildFacts);
+  if (!builds.has(game)) builds.set(game, fromJson(cachedFor(game, TOPIC, () => stored(survey(game)))) as BuildFacts);
   return builds.get(game) as BuildFacts;
 }

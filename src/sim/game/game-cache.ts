@@ -4,7 +4,7 @@ import { cachedJson, digest } from "../../disk-cache.ts";
 import type { Game } from "../../files/index.ts";
 
 /** Raise it when what is stored, or how it is worked out, changes. */
-const FORMAT_VERSION = 7;
+const FORMAT_VERSION = 8;
 
 const fingerprints = new WeakMap<Game, string>();
 /** What each game has been given, by topic: a boot asks thousands of times. */

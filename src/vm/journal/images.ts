@@ -1,4 +1,5 @@
 // What a table, closure, cell, userdata or thread held at one moment.
+import { addresses, setAddress } from "../addresses.ts";
 import { Cell } from "../cell.ts";
 import { type Guarded, touch } from "../guard.ts";
 import { Table } from "../table.ts";
@@ -11,7 +12,7 @@ export type Visit = (value: unknown) => void;
 interface Fields {
   /** A closure's upvalues, or a userdata's metatable. */
   held: Cell[] | Table | undefined;
-  address: number;
+  address: number | undefined;
 }
 
 /** A table's image shares its parts, so the table must have a guard from then on. A cell's is its value. */
@@ -24,14 +25,14 @@ function copyTable(from: Table, to: Table): Table {
   to.array = from.array;
   to.layout = from.layout;
   to.objects = from.objects;
-  to.address = from.address;
+  setAddress(to, addresses.get(from));
   return to;
 }
 
 export function imageOf(object: Guarded): Image {
   if (object instanceof Table) return copyTable(object, new Table());
   if (object instanceof Cell) return object.value;
-  return { held: object instanceof LuaFunction ? object.upvals : object.meta, address: object.address };
+  return { held: object instanceof LuaFunction ? object.upvals : object.meta, address: addresses.get(object) };
 }
 
 export function revert(object: Guarded, image: Image): void {
@@ -39,7 +40,7 @@ export function revert(object: Guarded, image: Image): void {
   else if (object instanceof Cell) object.value = image as Value;
   else {
     const { held, address } = image as Fields;
-    object.address = address;
+    setAddress(object, address);
     if (!(object instanceof LuaFunction)) object.meta = held as Table | undefined;
     else if (object.p !== null) {
       object.upvals = held as Cell[];
@@ -82,6 +83,7 @@ export class ThreadImage {
   readonly thread: Coroutine;
   private readonly fields: Partial<Coroutine>;
   private readonly frames: Partial<Frame>[];
+  private readonly address: number | undefined;
   private readonly captured: number[];
   /** Empty for a thread that is in no call, whose stack holds only leftovers. */
   private readonly stack: Cell[];
@@ -90,6 +92,7 @@ export class ThreadImage {
     this.thread = thread;
     this.fields = { ...thread };
     this.frames = thread.frames.slice(1, thread.depth + 1).map(copyFrame);
+    this.address = addresses.get(thread);
     this.captured = thread.captured.slice();
     this.stack = thread.depth === 0 ? [] : thread.stack.slice();
     const { hook, body, state, globals } = thread;
@@ -103,6 +106,7 @@ export class ThreadImage {
   restore(): void {
     const { thread, stack } = this;
     Object.assign(thread, this.fields);
+    setAddress(thread, this.address);
     for (const [at, frame] of this.frames.entries()) Object.assign(thread.frames[at + 1], copyFrame(frame));
     thread.captured = this.captured.slice();
     // Cells that the thread has used since may belong to closures in another version.
