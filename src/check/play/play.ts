@@ -98,20 +98,22 @@ export function playEpisode(world: World, episode: Episode, learns: boolean): Ou
   const began = performance.now();
   const player = new Player(world, episode.seed, isOpen ? world.skipAhead(episode) : undefined);
   let played = isOpen ? player.notes.played.length : -1;
-  let keptAt = began;
+  let slowUntil = began;
   let about: Pick<Outcome, "subject" | "kin" | "held"> = {};
   const playAll = (): void => {
     for (const move of episode.moves.slice(played)) {
       player.play(move);
-      const isSlow = performance.now() - keptAt > WORTH_A_WAYPOINT_MS;
-      if (++played > MOST_MOVES_TO_A_WAYPOINT || !isSlow || !canBeKept(episode.moves.slice(0, played))) continue;
-      world.keepWaypoint(episode, structuredClone(player.notes));
-      keptAt = performance.now();
+      if (++played > MOST_MOVES_TO_A_WAYPOINT || !canBeKept(episode.moves.slice(0, played))) continue;
+      const isCommon = world.isCommonStart(episode, played);
+      if (performance.now() - slowUntil <= WORTH_A_WAYPOINT_MS) continue;
+      // Most slow starts are never played again, and a checkpoint costs time and memory.
+      if (isCommon) world.keepWaypoint(episode, structuredClone(player.notes));
+      slowUntil = performance.now();
     }
     if (!isForced(episode) || context.brief.aim) about = player.lookAhead(firstGuid);
   };
   if (isOpen) world.guarded(playAll);
-  const investment = (keptAt - began) / (performance.now() - began);
+  const investment = (slowUntil - began) / (performance.now() - began);
   const { remarks, leads, skipped } = player.notes;
   const reach = describeReach(context, [...world.reached.slice(isOpening ? 0 : ofOpening), context.coverage.take()]);
   const judged = judgeFaults(world, episode, faultsBefore);

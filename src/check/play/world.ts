@@ -5,6 +5,7 @@ import { type Fault, isIgnored, SimStopped } from "../../sim/faults/fault.ts";
 import { asWorkshopDownloads } from "../../sim/mods/workshop.ts";
 import type { Side } from "../../sim/side.ts";
 import { Sim } from "../../sim/sim.ts";
+import { hashString } from "../../vm/index.ts";
 import type { Episode, Move } from "../episode.ts";
 import type { Settings } from "../report.ts";
 import { watchAnimations } from "./animations.ts";
@@ -21,7 +22,7 @@ interface Moment {
   reached: Map<string, number[]>[];
 }
 
-/** The end of some first moves that were slow to play. */
+/** The end of some first moves that episodes share, and that are slow to play. */
 interface Waypoint {
   moment: Moment;
   notes: Notes;
@@ -56,6 +57,7 @@ export class World {
   /** Whether the world is at its origin, and has not been handed out since. */
   private isResting = false;
   private readonly opened = new Map<string, Moment>();
+  private readonly starts = new Set<number>();
   private readonly waypoints = new Map<string, Waypoint>();
 
   constructor(
@@ -89,6 +91,11 @@ export class World {
       return waypoint.notes;
     }
     return undefined;
+  }
+
+  /** Notes that an episode has played its first moves, and tells whether another began with them too. */
+  isCommonStart(episode: Episode, count: number): boolean {
+    return this.starts.size === this.starts.add(hashString(keyOf(episode, count))).size;
   }
 
   /** Keeps the world as it is, for the episodes that begin with the moves so far. */
