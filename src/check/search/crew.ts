@@ -22,7 +22,8 @@ export interface Crew {
 
 const BYTES_PER_WORKER = 1.5 * 2 ** 30;
 const MOST_WORKERS = 8;
-const NODE_FLAGS = ["--max-semi-space-size=32"];
+/** Later versions of Node would choose a larger one, which a search does not repay. */
+const NODE_FLAGS = ["--max-semi-space-size=16"];
 
 /** As many as there are cores, if memory allows. */
 export function usualWorkerCount(): number {

@@ -8,6 +8,7 @@ import { Instruction } from "../instruction.ts";
 import { Key } from "../key.ts";
 import { Proto } from "../proto.ts";
 import { Table } from "../table.ts";
+import { shareLayout } from "../tables/twins.ts";
 import { Coroutine } from "../thread.ts";
 import { LuaFunction, Userdata } from "../value.ts";
 import { type Image, imageOf, revert, ThreadImage, type Visit, visitReferences } from "./images.ts";
@@ -114,7 +115,10 @@ export class Journal implements Guard {
     for (const { thread } of this.current?.threads ?? []) visit(thread);
     surroundings.begin(visit);
     while (pending.length + others.length > 0) {
-      for (let next = pending.pop(); next !== undefined; next = pending.pop()) visitReferences(next, visit);
+      for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+        if (next instanceof Table) shareLayout(next);
+        visitReferences(next, visit);
+      }
       const other = others.pop();
       if (other instanceof Coroutine) {
         if (!threads.has(other)) threads.set(other, new ThreadImage(other, visit));
