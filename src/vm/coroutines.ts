@@ -1,4 +1,5 @@
-import { enterSuspendable, finishStoppedCall, runSuspendable } from "./bytecode/suspendable.ts";
+import { AT_CALL } from "./bytecode/loop.ts";
+import { callSuspendable, finishStoppedCall, runSuspendable } from "./bytecode/suspendable.ts";
 import { trace, translate } from "./calls.ts";
 import { LuaError } from "./errors.ts";
 import { execute, valuesBetween } from "./interpreter/calling.ts";
@@ -9,10 +10,13 @@ import { all, type Value } from "./value.ts";
 
 /** Gives the values of the next yield, or the body's results. Frames of the interpreter lie above all of bytecode. */
 function runToYield(thread: Coroutine, args: Value[]): Value[] {
-  if (thread.body !== undefined) enterSuspendable(thread, thread.body, args);
-  else if (thread.ci.callstatus & INTERPRETED) resumeCall(thread, args);
-  else finishStoppedCall(thread, args);
+  const { body } = thread;
   thread.body = undefined;
+  if (body !== undefined) {
+    const results = callSuspendable(thread, body, args);
+    if (results !== AT_CALL) return all(results);
+  } else if (thread.ci.callstatus & INTERPRETED) resumeCall(thread, args);
+  else finishStoppedCall(thread, args);
   for (;;) {
     const values = runSuspendable(thread);
     if (values !== null) return all(values);

@@ -103,6 +103,9 @@ export class Proto {
   shortcut: Code | undefined = undefined;
   compiled: Code | undefined = undefined;
   generation = -1;
+  /** Its translation for coroutines, and the generation of that. */
+  stoppable: Code | undefined = undefined;
+  stoppableIn = -1;
 
   constructor(chunk: Chunk, [start, end, upvalues]: FunctionRecord) {
     this.chunk = chunk;

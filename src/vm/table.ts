@@ -165,14 +165,15 @@ export class Table {
   namesThatDiffer(other: Table): Key[] {
     const { values, layout } = this.awake();
     const nodes = layout.orderedNodes();
-    const alike = layout === other.layout;
+    const [theirNodes, theirValues] = [other.awake().layout.orderedNodes(), other.values];
     const names: Key[] = [];
-    if (alike && values.every((value, slot) => value === other.values[slot])) return names;
     for (let at = 0; at < nodes.length; at += 3) {
       const key = nodes[at];
       const slot = nodes[at + 1] as number;
       const value = slot < 0 ? undefined : values[slot];
-      if (value === undefined || (alike && value === other.values[slot])) continue;
+      if (value === undefined) continue;
+      const isInPlace = at < theirNodes.length && theirNodes[at] === key && theirNodes[at + 1] === slot;
+      if (isInPlace && value === theirValues[slot]) continue;
       if (typeof key !== "number" && typeof key.value === "string" && value !== other.getKey(key)) names.push(key);
     }
     return names;

@@ -23,7 +23,7 @@ const LEAST_REGISTERS = 32;
 /** In place of results, from a suspendable frame that has stopped at a call. */
 export const AT_CALL: Value[] = [];
 
-function renewRegisters(frame: Frame, size: number): void {
+export function renewRegisters(frame: Frame, size: number): void {
   frame.registers = newValues(1 << ceilLog2(Math.max(size, LEAST_REGISTERS)));
 }
 

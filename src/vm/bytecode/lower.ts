@@ -35,7 +35,7 @@ class Lowering {
   private readonly varargs: number;
   private readonly loopHeat: number;
   /** By instruction: its first word. */
-  private readonly starts: number[] = [];
+  readonly starts: number[] = [];
   /** The words that name an instruction to jump to. */
   private readonly jumps: number[] = [];
   /** By register: the instruction up to which it holds a cell. */
@@ -370,6 +370,20 @@ export function lower(proto: Proto, body: DecodedBody): boolean {
   proto.frameSize = lowering.registers;
   proto.loweredIn = filling;
   return true;
+}
+
+/** By instruction, how many words from its function's entry the bytecode for it begins. */
+export function offsetsOf(body: DecodedBody): number[] {
+  const entry = used;
+  const lowering = new Lowering(body);
+  lowering.run();
+  used = entry;
+  return lowering.starts.map((start) => start - entry);
+}
+
+/** The register that keeps the walk of a function's outermost generic loop. */
+export function firstWalkRegister({ maxstacksize }: Proto): number {
+  return maxstacksize + 1 + SCRATCH_REGISTERS;
 }
 
 /** Empties an arena that is filling up, as under a long `--watch`. No Lua may be running. */

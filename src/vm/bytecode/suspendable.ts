@@ -2,23 +2,55 @@
 // suspended coroutine has nothing on JavaScript's stack.
 import { LuaError } from "../errors.ts";
 import { pushFrame, yieldFunction } from "../interpreter/calling.ts";
-import { mayRunAsBytecode } from "../jit/tiering.ts";
+import { mayRunAsBytecode, stoppableCode } from "../jit/tiering.ts";
 import { callHandler } from "../operators.ts";
 import type { Proto } from "../proto.ts";
-import { type Coroutine, SUSPENDABLE } from "../thread.ts";
-import { LuaFunction, type Results, type Value } from "../value.ts";
+import { type Coroutine, EXPOSED, type Frame, running, SUSPENDABLE } from "../thread.ts";
+import { type Code, LuaFunction, type Results, type Value } from "../value.ts";
 import { A_SHIFT, arena, B_SHIFT, Bc } from "./codes.ts";
-import { AT_CALL, enterBytecode, run } from "./loop.ts";
-import { hasBytecode, lower } from "./lower.ts";
-import { callWithList, listOf, startWalk, takeResults } from "./uncommon.ts";
+import { AT_CALL, enterBytecode, renewRegisters, run } from "./loop.ts";
+import { firstWalkRegister, hasBytecode, lower } from "./lower.ts";
+import { listOf, startWalk, takeResults } from "./uncommon.ts";
 
-/** Opens the frame of a Lua function that may yield: as bytecode if it can, and else for the interpreter. */
-export function enterSuspendable(thread: Coroutine, fn: LuaFunction, args: Value[]): void {
+/** Makes a call that may yield. It gives `AT_CALL` if that leaves frames to run, of bytecode or for the interpreter. */
+export function callSuspendable(thread: Coroutine, fn: LuaFunction, args: Value[]): Results {
+  const code = codeInCoroutine(fn);
+  if (code !== undefined) return code.apply(fn, args);
   if (thread.depth < thread.compiledDepth && mayRunAsBytecode(fn.p as Proto)) {
     const frame = enterBytecode(thread, fn, args);
     frame.callstatus |= SUSPENDABLE;
     frame.offset = 0;
   } else pushFrame(thread, fn, args);
+  return AT_CALL;
+}
+
+function callThroughHandler(this: Value, ...args: Value[]): Results {
+  const handler = callHandler(this);
+  return (codeInCoroutine(handler) as Code).call(handler, this, ...args);
+}
+
+/** The code that may run a call on JavaScript's stack, and give `AT_CALL` for results. Nothing if there is none. */
+export function codeInCoroutine(called: Value): Code | undefined {
+  if (!(called instanceof LuaFunction)) return codeInCoroutine(callHandler(called)) && callThroughHandler;
+  const proto = called.p;
+  if (proto === null) return called === yieldFunction ? undefined : called.code;
+  if (proto.outline().callsNothing) return called.code;
+  const { thread } = running;
+  return thread.depth < thread.compiledDepth ? stoppableCode(proto) : undefined;
+}
+
+/** Makes a frame of translated code one of bytecode, which stands at a call. */
+export function stopFrame(ci: Frame, offset: number, values: Value[], varargs: Value[], walks: unknown[]): Value[] {
+  const proto = ci.fn?.p as Proto;
+  entryOf(ci.fn);
+  if (ci.registers.length < proto.frameSize) renewRegisters(ci, proto.frameSize);
+  const registers: unknown[] = ci.registers;
+  for (let at = 0; at < values.length; at++) registers[at] = values[at];
+  registers[proto.maxstacksize] = varargs;
+  for (let at = 0; at < walks.length; at++) registers[firstWalkRegister(proto) + at] = walks[at];
+  ci.callstatus = EXPOSED | SUSPENDABLE;
+  ci.offset = offset;
+  return AT_CALL;
 }
 
 /** The arena may have been emptied while the coroutine slept. */
@@ -63,13 +95,13 @@ export function runSuspendable(thread: Coroutine): Results | null {
     const registers = ci.registers as Value[];
     const head = arena[entryOf(ci.fn) + ci.offset];
     const called = registers[(head >> A_SHIFT) & 0xfff];
-    const given = argumentsOf(registers, head);
+    const passed = argumentsOf(registers, head);
     const fn = called instanceof LuaFunction ? called : callHandler(called);
-    const args = fn === called ? given : [called, ...given];
+    const args = fn === called ? passed : [called, ...passed];
     if (fn === yieldFunction) return args;
     ci.passed = args.length;
-    if (fn.p === null) finishStoppedCall(thread, callWithList(fn, args));
-    else enterSuspendable(thread, fn, args);
+    const given = callSuspendable(thread, fn, args);
+    if (given !== AT_CALL) finishStoppedCall(thread, given);
   }
   return null;
 }

@@ -8,7 +8,7 @@ import { MOST_PLAIN_TAIL_CALLS } from "./tail-calls.ts";
 /** Spells calls, and the lists of values that pass between them. An open list is in `m`: one value, or an array. */
 export class Calls extends Operands {
   /** The register at which the open list begins. */
-  private openFrom = 0;
+  protected openFrom = 0;
   /** By register: the name or string that was last loaded into it. A jump may have passed that over. */
   private readonly hints: (string | undefined)[] = [];
 
@@ -22,7 +22,11 @@ export class Calls extends Operands {
   /** A call, whose results go to the registers from its own up. `wanted` is -1 for all. */
   protected call(instruction: Instruction, wanted: number): string {
     const shortcut = this.loopStart(instruction) || this.shortcut(instruction, wanted);
-    return `${this.here};${shortcut}{${this.takeResults(this.invocation(instruction), instruction.A, wanted)}}`;
+    return `${this.here};${shortcut}{${this.plainCall(instruction, wanted)}}`;
+  }
+
+  protected plainCall(instruction: Instruction, wanted: number): string {
+    return this.takeResults(this.invocation(instruction), instruction.A, wanted);
   }
 
   protected tailCall(instruction: Instruction): string {
@@ -37,10 +41,12 @@ export class Calls extends Operands {
     return this.proto.code[this.pc - 1].op === Op.VARARG;
   }
 
-  private invocation({ A, B }: Instruction): string {
-    const fn = this.value(A);
-    const invoke = (args: string[]): string =>
-      `(${fn}!==undefined&&${fn}.code!==undefined?${fn}:callable(${fn})).code(${args})`;
+  protected invoke(fn: string, args: string[]): string {
+    return `(${fn}!==undefined&&${fn}.code!==undefined?${fn}:callable(${fn})).code(${args})`;
+  }
+
+  protected invocation({ A, B }: Instruction): string {
+    const invoke = (args: string[]): string => this.invoke(this.value(A), args);
     if (B > 0) return invoke(this.values(A + 1, A + B));
     const fixed = this.values(A + 1, this.openFrom);
     const spread = (list: string): string =>

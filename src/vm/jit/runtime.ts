@@ -1,5 +1,7 @@
 // What generated code calls. It receives these by name, and nothing else from outside.
 import { modulo } from "../arithmetic.ts";
+import { AT_CALL } from "../bytecode/loop.ts";
+import { codeInCoroutine, stopFrame } from "../bytecode/suspendable.ts";
 import { Cell } from "../cell.ts";
 import { argTable, copyModel, recordOf, sparseRecord, storeItems } from "../constructors.ts";
 import { enterClosure } from "../interpreter/calling.ts";
@@ -51,6 +53,7 @@ export function jitRuntime(): Record<string, unknown> {
     ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, running, checkLimits, all, modulo, power },
     ...{ argTable, copyModel, recordOf, sparseRecord, storeItems, rawField, typeName },
     ...{ nextEntry, nextItem, Walk, environmentAlone, learnField, memos, deepTailCall },
+    ...{ AT_CALL, codeInCoroutine, stopFrame },
     isArray: Array.isArray,
   };
 }

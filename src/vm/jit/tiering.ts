@@ -10,7 +10,8 @@ import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
 import { boxesFieldOf } from "./properties.ts";
 import { jitRuntime } from "./runtime.ts";
-import { translate } from "./translate.ts";
+import { StoppableTranslator } from "./stoppable.ts";
+import { Translator, translate } from "./translate.ts";
 
 /** V8 never optimises a function much larger than this, and takes long to parse it. */
 const LARGEST = 4000;
@@ -45,11 +46,16 @@ function isHotAtOnce({ chunk }: Proto, { code }: DecodedBody): boolean {
   return false;
 }
 
-function compile(proto: Proto): Code | undefined {
-  proto.patience = NEVER;
+function translated(proto: Proto, Kind: typeof Translator): Code | undefined {
   if (exposesLocals || proto.load().code.length > LARGEST) return undefined;
   runtime ??= jitRuntime();
-  proto.compiled = translate(proto, runtime);
+  return translate(new Kind(proto), runtime);
+}
+
+function compile(proto: Proto): Code | undefined {
+  proto.patience = NEVER;
+  proto.compiled = translated(proto, Translator);
+  if (proto.compiled === undefined) return undefined;
   proto.generation = running.generation;
   proto.directIn = -1;
   return proto.compiled;
@@ -72,9 +78,21 @@ function ensureBytecode(proto: Proto): boolean {
   return true;
 }
 
-/** For a call that may yield, which translated code cannot. */
+/** For a call that may yield. */
 export function mayRunAsBytecode(proto: Proto): boolean {
   return vmOptions.jit && !proto.chunk.resumable.isOn && ensureBytecode(proto);
+}
+
+/** Counts a call that may yield, and gives the translation for it once the function is hot. */
+export function stoppableCode(proto: Proto): Code | undefined {
+  if (!vmOptions.jit || proto.chunk.resumable.isOn) return undefined;
+  if (proto.stoppableIn === running.generation) return proto.stoppable;
+  if (!ensureBytecode(proto)) return undefined;
+  proto.patience -= CALL_HEAT;
+  if (proto.patience > 0 && proto.compiled === undefined) return undefined;
+  proto.stoppable = translated(proto, StoppableTranslator);
+  proto.stoppableIn = running.generation;
+  return proto.stoppable;
 }
 
 function chooseCode(proto: Proto): Code | undefined {

@@ -2,7 +2,6 @@
 // interpreter, and notes its place in the frame before anything that can fail, so errors read the same.
 import { modelOf } from "../constructors.ts";
 import { type Instruction, LIST_BATCH, Op } from "../instruction.ts";
-import type { Proto } from "../proto.ts";
 import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
 import { Calls } from "./calls.ts";
@@ -14,7 +13,7 @@ import { planRecord, type RecordPlan } from "./records.ts";
 const SYMBOLS: Record<number, string> = { [Op.ADD]: "+", [Op.SUB]: "-", [Op.MUL]: "*", [Op.DIV]: "/" };
 const STRING_METHODS = /^(byte|find|format|gmatch|gsub|len|lower|match|rep|sub|upper)$/;
 
-class Translator extends Calls {
+export class Translator extends Calls {
   /** By the instructions that store their fields, whose values wait in variables named after those instructions. */
   private readonly records = new Map<number, RecordPlan>();
 
@@ -30,21 +29,27 @@ class Translator extends Calls {
       else body += this.statement(instruction);
       this.noteHint(instruction);
     }
-    return `${this.prologue()}${body.includes("U[") ? "const U=this.upvals;" : ""}${body}}`;
+    return this.wholeFunction(body);
   }
 
-  private prologue(): string {
+  protected wholeFunction(body: string): string {
     const { numparams, maxstacksize, isVararg, lineDefined } = this.proto;
-    const registers = Array.from({ length: maxstacksize }, (_, register) => `r${register}`);
+    const registers = Array.from({ length: maxstacksize }, (_, register) => this.slot(register));
     const fixed = registers.slice(0, numparams);
     const parameters = isVararg ? [...fixed, "...V"] : fixed;
     const waiting = [...this.records.keys()].map((pc) => `f${pc}`);
-    const frame = `let ${[...registers.slice(numparams), ...waiting, "m"]};`;
+    const variables = `let ${[...registers.slice(numparams), ...waiting, "m"]};`;
+    const upvalues = body.includes("U[") ? "const U=this.upvals;" : "";
+    return `function line${lineDefined}(${parameters}){${this.entry(parameters)}${variables}${upvalues}${body}}`;
+  }
+
+  /** Opens the frame `ci`. */
+  protected entry(parameters: string[]): string {
     const { isLibrary, resumable } = this.proto.chunk;
     const unlessResumable = isLibrary || running.thread.state.trusted ? "" : `${this.bind(resumable)}.isOn?undefined:`;
     return (
-      `function line${lineDefined}(${parameters}){const ci=${unlessResumable}enter(this,${running.generation});` +
-      `if(ci===undefined)return enterClosure.call(${["this", ...parameters]});${frame}`
+      `const ci=${unlessResumable}enter(this,${running.generation});` +
+      `if(ci===undefined)return enterClosure.call(${["this", ...parameters]});`
     );
   }
 
@@ -103,7 +108,7 @@ class Translator extends Calls {
     return `if(${isPlain})m[${this.value(key)}-1]=${this.value(value)};else ${general}`;
   }
 
-  private statement(instruction: Instruction): string {
+  protected statement(instruction: Instruction): string {
     const { op, A, B, C } = instruction;
     const a = this.value(A);
     const here = this.here;
@@ -232,6 +237,11 @@ class Translator extends Calls {
     );
   }
 
+  /** What the walk of the loop that begins is assigned to. */
+  protected newWalk(): string {
+    return "walk";
+  }
+
   private iteratorLoop(): string {
     const callPc = jumpTarget(this.proto.code, this.pc);
     const { A, C } = this.proto.code[callPc];
@@ -240,7 +250,7 @@ class Translator extends Calls {
     const general = this.takeResults(`callable(${iterator}).code(${table},${control})`, A + 3, C);
     return (
       `for(let isList=${iterator}===nextItem&&${control}===0&&${isTable(table)},` +
-      `walk=${iterator}===nextEntry&&${isTable(table)}?new Walk(${table},${control}):undefined;;){` +
+      `${this.newWalk()}=${iterator}===nextEntry&&${isTable(table)}?new Walk(${table},${control}):undefined;;){` +
       `if(isList===true){${value}=${table}.getInt(++${control});if(${value}===undefined)break;${key}=${control};${cleared}}` +
       `else{ci.l_savedpc=${callPc + 1};if(walk!==undefined){if(!walk.step())break;` +
       `${key}=${control}=walk.key;${value}=walk.value;${cleared}}` +
@@ -249,8 +259,7 @@ class Translator extends Calls {
   }
 }
 
-export function translate(proto: Proto, runtime: Record<string, unknown>): Code {
-  const translator = new Translator(proto);
+export function translate(translator: Translator, runtime: Record<string, unknown>): Code {
   const source = translator.source();
   const helpers = Object.keys(runtime).filter((name) => source.includes(name));
   const constants = translator.bound.map((_, at) => `k${at}`);

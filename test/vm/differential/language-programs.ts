@@ -63,6 +63,8 @@ class StatementWriter {
       () => `select("#", ${inner()}, pass(${choose.several(0, 3, inner, ", ")}))`,
       () => `#{${inner()}, pass(${inner()}, ${inner()})}`,
       () => `t:bump(${inner()})`,
+      () => `({x = ${inner()}, y = pass(${inner()})}).${choose.word("x y")}`,
+      () => `(callable(${inner()}, pass(${inner()})))`,
     );
   }
 
@@ -115,10 +117,20 @@ class StatementWriter {
   }
 }
 
-export function statementProgram(choose: Chooser): string {
+/** `onPass` runs in each call of `pass`, which is made in the midst of all kinds of expressions. */
+export function statementProgram(choose: Chooser, onPass = ""): string {
   return `local a, b, later = 1, 2, {}
 local t = {3, 4, x = 5, bump = function(self, n) self.x = (self.x + n) % 17; return self.x end}
-local function pass(...) return ... end
+local function pass(...) ${onPass} return ... end
+local callable = setmetatable({}, {__call = function(_, ...) return pass(...) end})
 g = 6${new StatementWriter(choose).block(3)}for i = 1, math.min(#later, 20) do show(later[i]()) end
 return a, b, g, t`;
+}
+
+export function yieldingProgram(choose: Chooser): string {
+  const onPass = `calls = calls + 1
+if calls % ${choose.between(1, 7)} == 0 and coroutine.running() == thread then show(coroutine.yield(...)) end`;
+  return `local calls, thread = 0
+thread = coroutine.create(function() ${statementProgram(choose, onPass)} end)
+repeat show(coroutine.resume(thread, calls, nil)) until coroutine.status(thread) == "dead"`;
 }
