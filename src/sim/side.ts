@@ -21,6 +21,7 @@ import {
   Table,
   toBytes,
 } from "../vm/index.ts";
+import { EPOCH } from "./epoch.ts";
 import type { Fault, UserSources } from "./faults/fault.ts";
 import { type Incident, locateFault, tracebackOf } from "./faults/fault.ts";
 import { KnownErrors } from "./faults/known-errors.ts";
@@ -80,9 +81,6 @@ export interface SideOptions {
   shard?: ShardSetup;
 }
 
-/** What `os.time()` reads at the first tick with seed 0: noon UTC on 1 June 2024. */
-const EPOCH = 1_717_243_200;
-
 /** How many steps' time a real world's 15,000 entities may take to load or to save. */
 const WHOLE_WORLD_STEPS = 12;
 
@@ -114,7 +112,8 @@ export class Side implements EngineHost {
     const engine = new Engine({ lua: this.lua, files, role, storage, host: this, modules: engineModules });
     this.engine = engine;
     this.lua.coverage = coverage;
-    this.lua.clock = (): number => EPOCH + seed + engine.time;
+    this.lua.clock = (): number => engine.time;
+    this.lua.date = (): number => EPOCH + seed + engine.time;
     this.lua.onCaught = (error: LuaError, catcher: StackFrame | undefined): void => {
       if (this.library.swallows?.(error, catcher)) this.onError(error);
     };

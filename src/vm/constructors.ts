@@ -1,7 +1,7 @@
 // The tables that instructions build.
 import type { Template, TemplateValue, UnreadTemplate } from "./compiler/format.ts";
 import { isDormant } from "./compiler/templates.ts";
-import type { Guard } from "./guard.ts";
+import { BORROWED } from "./guard.ts";
 import { intern } from "./key.ts";
 import type { Proto } from "./proto.ts";
 import { Table } from "./table.ts";
@@ -10,8 +10,6 @@ import { NO_VALUES } from "./tables/parts.ts";
 import type { Value } from "./value.ts";
 
 const COUNT = intern("n");
-/** Guards a table that shares its parts with a model, until its first change. */
-const BORROWED: Guard = { beforeChange(): void {} };
 /** Takes the place of a template once its model is built. */
 const SPENT: Template = [0, 0, [], []];
 

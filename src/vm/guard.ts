@@ -9,6 +9,9 @@ export interface Guard {
   beforeChange(object: Guarded): void;
 }
 
+/** Guards a table that shares its parts with a model or a copy, until its first change. */
+export const BORROWED: Guard = { beforeChange(): void {} };
+
 /** Call before changing an object that is not a table, which has a method for it. */
 export function touch(object: Exclude<Guarded, Table>): void {
   object.guard?.beforeChange(object);

@@ -30,6 +30,7 @@ export { asStep, LimitError, type Limits, poll, renewStep, withLimits } from "./
 export { numberToString, toNumber } from "./numbers.ts";
 export { index, metamethod, setIndex } from "./operators.ts";
 export { vmOptions, withLocals, withMisses } from "./options.ts";
+export { callWithPrelude } from "./prelude/prelude.ts";
 export { Random } from "./random.ts";
 export {
   type FrameAtDepth,

@@ -29,6 +29,9 @@ export interface LuaStateOptions {
   print?: (line: string) => void;
 }
 
+/** The date at which an untrusted state starts, unless its host gives another: noon UTC on 2 June 2025. */
+const VIRTUAL_EPOCH = 1_748_865_600;
+
 const sharedChunks = new ChunkStore(false);
 const FIRST_ADDRESS = 0x10000000;
 const ADDRESS_STEP = 0x40;
@@ -51,8 +54,10 @@ export class LuaState {
   readonly typeMetatables = new Map<string, Table | undefined>();
   readonly userdataEnvironments = new Map<Userdata, Table>();
   print: (line: string) => void;
-  /** Seconds, for `os.clock` and `os.time` unless the state is trusted. */
+  /** Seconds since the start, for `os.clock` unless the state is trusted. */
   clock: () => number = () => 0;
+  /** Seconds since 1970, for `os.time` unless the state is trusted. */
+  date: () => number = () => VIRTUAL_EPOCH + this.clock();
   /** Told of each error that `pcall`, `xpcall` or `coroutine.resume` catches, and who called that. */
   onCaught: ((error: LuaError, catcher: StackFrame | undefined) => void) | undefined = undefined;
   /** Asked whether a frame of a file given to `makeResumable` is to go on, as if what failed had given nil. */
@@ -60,7 +65,7 @@ export class LuaState {
   coverage: Coverage | undefined = undefined;
   /** The functions that `string.dump` has named. */
   readonly dumped: Proto[] = [];
-  private addressesGiven = 0;
+  addressesGiven = 0;
 
   constructor(options: LuaStateOptions = {}) {
     this.trusted = options.trusted ?? false;

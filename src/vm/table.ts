@@ -1,5 +1,5 @@
 import { runtimeError } from "./errors.ts";
-import type { Guard } from "./guard.ts";
+import { BORROWED, type Guard } from "./guard.ts";
 import { FALSE_KEY, findInterned, intern, type Key, TRUE_KEY } from "./key.ts";
 import { addKey, addNumber, resize } from "./tables/growth.ts";
 import { type Layout, NO_NODES, valueOfKey } from "./tables/layout.ts";
@@ -149,15 +149,16 @@ export class Table {
     else if (value !== undefined) this.objects = new ObjectKeys(key, value);
   }
 
-  /** A table with the same entries and no metatable. */
+  /** A table with the same entries and no metatable. The two share their parts until one changes. */
   copy(): Table {
     const copy = new Table();
-    this.awake().layout.shared = true;
+    this.awake().guard ??= BORROWED;
+    copy.guard = BORROWED;
     copy.layout = this.layout;
     copy.tag = this.layout.tag;
-    copy.values = this.values.slice();
-    copy.array = this.array.slice();
-    copy.objects = this.objects?.copy();
+    copy.values = this.values;
+    copy.array = this.array;
+    copy.objects = this.objects;
     return copy;
   }
 
@@ -167,6 +168,7 @@ export class Table {
     const nodes = layout.orderedNodes();
     const [theirNodes, theirValues] = [other.awake().layout.orderedNodes(), other.values];
     const names: Key[] = [];
+    if (values === theirValues && layout === other.layout) return names;
     for (let at = 0; at < nodes.length; at += 3) {
       const key = nodes[at];
       const slot = nodes[at + 1] as number;

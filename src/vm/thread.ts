@@ -18,6 +18,8 @@ export const RESUMED = 1 << 12;
 export const SUSPENDABLE = 1 << 13;
 /** A frame of translated code that makes the tail calls of the frames above it, and counts them. */
 export const RELAYS = 1 << 14;
+/** A suspendable frame that stops at every call, whether or not that may yield. */
+export const STEPPED = 1 << 15;
 
 /** Lua 5.1's limit on nested calls. */
 export const MOST_FRAMES = 20000;

@@ -5,6 +5,7 @@ import type { Game } from "../../files/index.ts";
 import type { LuaError, StackFrame } from "../../vm/index.ts";
 import { GameAssets } from "./game-assets.ts";
 import { cachedFor, scriptDigests } from "./game-cache.ts";
+import { fixInstallTime } from "./install-time.ts";
 import { LazyPrefabs } from "./lazy-prefabs.ts";
 import { isShownAsCrash, isSwallowedByLoader, reportCompileError } from "./loader-errors.ts";
 import { enableMods } from "./mod-settings.ts";
@@ -47,6 +48,7 @@ export class GameLibrary implements Library {
       },
       onCompileError: (path: string, message: string): void => reportCompileError(engine, path, message),
     };
+    fixInstallTime(engine);
     applyWorldRules(engine, this.options);
     enableMods(engine, this.options.mods);
     runMain(engine, this.game);

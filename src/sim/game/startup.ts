@@ -4,7 +4,7 @@ import type { WorldKind } from "../../engine/library.ts";
 import { Endpoint } from "../../engine/network/endpoint.ts";
 import { ScriptFiles } from "../../engine/platform/script-files.ts";
 import type { Game } from "../../files/index.ts";
-import { call, raise, type Value } from "../../vm/index.ts";
+import { callWithPrelude, LuaFunction, raise, type Value } from "../../vm/index.ts";
 import { declareNewNatives } from "./new-natives.ts";
 import { fillSaveSlot } from "./save-slot.ts";
 
@@ -50,7 +50,12 @@ export function runMain(engine: Engine, game: Game): void {
   // That file is a server's. At the menu it would enable the server's mods.
   if (engine.service(Endpoint).atMenu) engine.storage.delete("../modoverrides.lua");
   const main = engine.service(ScriptFiles).load("scripts/main.lua");
-  call(typeof main === "string" ? raise(main) : main);
+  if (!(main instanceof LuaFunction)) raise(main ?? "the game's scripts have no main.lua");
+  // Between these two it loads the modules that come before any mod or setting.
+  callWithPrelude(main, {
+    begins: (called: Value): boolean => called === engine.global("require"),
+    ends: (called: Value): boolean => called === engine.global("SetInstanceParameters"),
+  });
 }
 
 /** The second half: `Start()`, which loads the prefabs and the world. */

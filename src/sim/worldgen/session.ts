@@ -12,6 +12,7 @@ import {
   stackFrames,
   vmOptions,
 } from "../../vm/index.ts";
+import { EPOCH } from "../epoch.ts";
 import { type Fault, type Incident, locateFault, tracebackOf } from "../faults/fault.ts";
 import { stepLimits } from "../faults/step-limits.ts";
 import { isSwallowedByLoader } from "../game/loader-errors.ts";
@@ -20,8 +21,6 @@ import { placeError } from "./blame.ts";
 import { Diary } from "./diary.ts";
 import type { WorldgenOptions } from "./options.ts";
 
-/** What `os.time()` reads with seed 0: noon UTC on 1 June 2024. */
-const EPOCH = 1_717_243_200;
 /** A stage of the generation may take this many times as long as a step of a simulation. */
 const PATIENCE = { compiled: 2, interpreted: 20 };
 
@@ -43,7 +42,7 @@ export class Session implements EngineHost {
   open(seed: number, modules: readonly TickShare[] = []): Engine {
     const lua = new LuaState({ seed, print: (line: string): void => this.onLog(line) });
     lua.coverage = this.options.coverage;
-    lua.clock = (): number => EPOCH + seed;
+    lua.date = (): number => EPOCH + seed;
     lua.onCaught = (error: LuaError, catcher: StackFrame | undefined): void => {
       if (catcher !== undefined && isSwallowedByLoader(catcher)) this.onError(error);
     };

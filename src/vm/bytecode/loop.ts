@@ -10,7 +10,7 @@ import { CALL_HEAT, type Proto } from "../proto.ts";
 import { Table } from "../table.ts";
 import { ceilLog2 } from "../tables/layout.ts";
 import { newValues } from "../tables/parts.ts";
-import { type Coroutine, EXPOSED, type Frame, running, SUSPENDABLE } from "../thread.ts";
+import { type Coroutine, EXPOSED, type Frame, running, STEPPED, SUSPENDABLE } from "../thread.ts";
 import { LuaFunction, NONE, type Results, type Value } from "../value.ts";
 import { arena, Bc } from "./codes.ts";
 import { readField, writeField } from "./sites.ts";
@@ -54,7 +54,8 @@ export function enterBytecode(thread: Coroutine, fn: LuaFunction, args: Value[])
 function stopsAt(ci: Frame, pc: number, called: Value): boolean {
   const code = arena[pc] & 0xff;
   if (code !== Bc.Call && code !== Bc.CallWithList && code !== Bc.CallToIterate) return false;
-  if (called instanceof LuaFunction && (called.p?.outline().callsNothing ?? called !== yieldFunction)) return false;
+  const cannotYield = called instanceof LuaFunction && (called.p?.outline().callsNothing ?? called !== yieldFunction);
+  if (cannotYield && !(ci.callstatus & STEPPED)) return false;
   ci.l_savedpc = arena[pc + 1];
   ci.offset = pc - ((ci.fn as LuaFunction).p as Proto).entry;
   return true;

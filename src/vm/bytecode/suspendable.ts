@@ -73,7 +73,7 @@ export function finishStoppedCall({ ci }: Coroutine, results: Results): void {
   ci.offset = (opensLoop ? arena[pc + 2] : pc + 3) - entry;
 }
 
-function argumentsOf(registers: Value[], head: number): Value[] {
+export function argumentsOf(registers: Value[], head: number): Value[] {
   const code = head & 0xff;
   const b = head >> B_SHIFT;
   return listOf(registers, ((head >> A_SHIFT) & 0xfff) + 1, code === Bc.Call ? b : code === Bc.CallWithList ? -b : 1);

@@ -9,12 +9,10 @@ import { formatMoment, toMoment, toTimestamp } from "./calendar.ts";
 import { libraryOf } from "./library.ts";
 import { systemFunctions } from "./os-system.ts";
 
-/** What `os.time()` gives when an untrusted state starts: noon UTC on 2025-06-02. */
-const VIRTUAL_EPOCH = 1_748_865_600;
 const LOCALE_CATEGORIES = ["all", "collate", "ctype", "monetary", "numeric", "time"];
 
 function now(state: LuaState): number {
-  return Math.floor(state.trusted ? Date.now() / 1000 : VIRTUAL_EPOCH + state.clock());
+  return Math.floor(state.trusted ? Date.now() / 1000 : state.date());
 }
 
 function time(state: LuaState, value: Value): Value {

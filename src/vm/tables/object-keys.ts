@@ -29,6 +29,20 @@ export class ObjectKeys {
     return copy;
   }
 
+  /** One that treats new keys as this one would, once it is given such `keys` and `values` and has indexed them. */
+  withoutEntries(): ObjectKeys {
+    const empty = new ObjectKeys(this.keys[0], undefined);
+    empty.keys.pop();
+    empty.compactAt = this.compactAt;
+    return empty;
+  }
+
+  indexKeys(): void {
+    const { keys } = this;
+    this.positions = keys.length <= LONGEST_SCAN / 2 ? undefined : new Map();
+    for (let at = 0; at < keys.length; at++) this.positions?.set(keys[at], at);
+  }
+
   private find(key: LuaObject): number {
     if (this.positions !== undefined) return this.positions.get(key) ?? -1;
     const keys = this.keys;
@@ -73,11 +87,6 @@ export class ObjectKeys {
     }
     keys.length = values.length = kept;
     this.compactAt = Math.max(LONGEST_SCAN, kept * 2);
-    if (kept <= LONGEST_SCAN / 2) this.positions = undefined;
-    else if (this.positions === undefined || this.dropped !== undefined) {
-      const positions = new Map<LuaObject, number>();
-      for (let at = 0; at < kept; at++) positions.set(keys[at], at);
-      this.positions = positions;
-    }
+    if (this.positions === undefined || this.dropped !== undefined) this.indexKeys();
   }
 }
