@@ -21,6 +21,9 @@ export interface FoundFile {
   readonly caseMatches: boolean;
 }
 
+/** By library: each of its worlds asks for the same thousand scripts. */
+const scriptsFound = new WeakMap<Folder, Map<string, FoundFile>>();
+
 /** The parts of a path from the install's root. The game's working folder is `data`. */
 function partsFromRoot(path: string): string[] | undefined {
   if (/^([\\/]|[A-Za-z]:)/.test(path)) return undefined;
@@ -42,6 +45,7 @@ export class FileSystem {
   onNotice?: (notice: FileNotice) => void;
   readonly #root: Folder;
   readonly #scripts: Folder;
+  readonly #scriptsFound: Map<string, FoundFile>;
   readonly #assets: Folder | undefined;
   private readonly noticed = new Set<string>();
 
@@ -50,6 +54,8 @@ export class FileSystem {
     this.mods = mods;
     this.#assets = library.assets;
     this.#scripts = library.scripts.renamed("scripts");
+    this.#scriptsFound = scriptsFound.get(library.scripts) ?? new Map();
+    scriptsFound.set(library.scripts, this.#scriptsFound);
     const data = new Folder("data", "", () => [...(library.assets?.entries.values() ?? []), this.#scripts]);
     this.#root = new Folder("", "", () => [data, new Folder("mods", "", () => mods.map((mod) => mod.folder))]);
   }
@@ -61,6 +67,14 @@ export class FileSystem {
 
   /** Finds a file in any letter case, and raises no notice. */
   find(path: string): FoundFile | undefined {
+    const script = this.#scriptsFound.get(path);
+    if (script !== undefined) return script;
+    const found = this.search(path);
+    if (found?.path === path && path.startsWith("scripts/")) this.#scriptsFound.set(path, found);
+    return found;
+  }
+
+  private search(path: string): FoundFile | undefined {
     const { entry, names, caseMatches } = this.walk(path);
     if (entry?.kind !== "file") return undefined;
     const spelled = names[0] === "data" ? names.slice(1).join("/") : `../${names.join("/")}`;

@@ -53,5 +53,6 @@ export { openIo } from "./stdlib/io.ts";
 export { loadFile } from "./stdlib/load-file.ts";
 export { standardOutput } from "./stdlib/system-files.ts";
 export { Table } from "./table.ts";
+export { namesChanged } from "./tables/differences.ts";
 export { Coroutine } from "./thread.ts";
 export { LuaFunction, NONE, native, type Results, truthy, typeName, Userdata, type Value } from "./value.ts";

@@ -149,9 +149,10 @@ export class Table {
     else if (value !== undefined) this.objects = new ObjectKeys(key, value);
   }
 
-  /** A table with the same entries and no metatable. The two share their parts until one changes. */
-  copy(): Table {
+  /** A table with the same entries. The two share their parts until one changes. */
+  copy(metatable?: Table): Table {
     const copy = new Table();
+    copy.meta = metatable;
     this.awake().guard ??= BORROWED;
     copy.guard = BORROWED;
     copy.layout = this.layout;
@@ -160,25 +161,6 @@ export class Table {
     copy.array = this.array;
     copy.objects = this.objects;
     return copy;
-  }
-
-  /** The string keys of this table under which `other` has another value. Quick if one is a copy of the other. */
-  namesThatDiffer(other: Table): Key[] {
-    const { values, layout } = this.awake();
-    const nodes = layout.orderedNodes();
-    const [theirNodes, theirValues] = [other.awake().layout.orderedNodes(), other.values];
-    const names: Key[] = [];
-    if (values === theirValues && layout === other.layout) return names;
-    for (let at = 0; at < nodes.length; at += 3) {
-      const key = nodes[at];
-      const slot = nodes[at + 1] as number;
-      const value = slot < 0 ? undefined : values[slot];
-      if (value === undefined) continue;
-      const isInPlace = at < theirNodes.length && theirNodes[at] === key && theirNodes[at + 1] === slot;
-      if (isInPlace && value === theirValues[slot]) continue;
-      if (typeof key !== "number" && typeof key.value === "string" && value !== other.getKey(key)) names.push(key);
-    }
-    return names;
   }
 
   /** Makes room in the array part of a new table for its constructor's items. */

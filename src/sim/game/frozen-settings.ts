@@ -1,4 +1,4 @@
-import { intern, type Key, type LuaState, Table, type Value } from "../../vm/index.ts";
+import { intern, type Key, type LuaState, namesChanged, Table, type Value } from "../../vm/index.ts";
 
 const WORLD = intern("TheWorld");
 
@@ -22,7 +22,7 @@ export class FrozenSettings {
       table.setKey(key, value);
     };
     for (const [table, copy] of this.frozen)
-      for (const key of copy.namesThatDiffer(table)) show(table, key, copy.getKey(key));
+      for (const key of namesChanged(copy, table)) show(table, key, copy.getKey(key));
     show(this.globals, WORLD, undefined);
     try {
       return body();

@@ -29,8 +29,8 @@ export class GameLibrary implements Library {
     this.engine = engine;
     this.options = options;
     this.game = game;
-    this.prefabIndex = (): PrefabIndex =>
-      cachedFor(game, "prefabs", () => surveyPrefabs(game, engine.host.onGap.bind(engine.host)));
+    const survey = (): PrefabIndex => surveyPrefabs(game, engine.host.onGap.bind(engine.host));
+    this.prefabIndex = (): PrefabIndex => cachedFor(game, "prefabs", survey);
     this.assets = new GameAssets(engine, game, () => this.prefabIndex().assets);
   }
 

@@ -4,6 +4,7 @@ import {
   callAll,
   index,
   intern,
+  type Key,
   NONE,
   native,
   type Results,
@@ -18,8 +19,24 @@ import { type PrefabFileFacts, type PrefabIndex, prefabsIn, type ScriptFacts } f
 
 /** The scripts ask this function whether to leave an asset's path as it is. */
 const IGNORES_ASSET = "ShouldIgnoreResolve";
-const NAME = intern("name");
 const REGISTRIES = ["Prefabs", "PREFABDEFINITIONS"].map(intern);
+
+/** What the stand-ins for one prefab share, in all worlds. */
+interface StandInModel {
+  name: string;
+  key: Key;
+  table: Table;
+}
+
+const standInModels = new WeakMap<PrefabFileFacts, StandInModel[]>();
+
+function modelsOf(facts: PrefabFileFacts): StandInModel[] {
+  const models =
+    standInModels.get(facts) ??
+    facts.prefabs.map((name) => ({ name, key: intern(name), table: Table.record({ name }) }));
+  standInModels.set(facts, models);
+  return models;
+}
 
 /**
  * Runs each of the game's prefab files when one of its prefabs is first looked into, instead of all at the start.
@@ -106,9 +123,10 @@ export class LazyPrefabs {
       engine.callGlobal("global", name);
       engine.lua.globals.set(name, Table.list(strings));
     }
+    const registries = REGISTRIES.map((name) => engine.lua.globals.getKey(name) as Table);
     this.standIns.set(
       file,
-      facts.prefabs.map((name) => this.registerStandIn(name)),
+      modelsOf(facts).map((model) => this.registerStandIn(model, registries)),
     );
     for (const name of facts.loot) this.fileOfLoot.set(name, file);
     return true;
@@ -127,17 +145,14 @@ export class LazyPrefabs {
     return true;
   }
 
-  private registerStandIn(name: string): Table {
+  private registerStandIn({ name, key, table }: StandInModel, registries: Table[]): Table {
     const { engine } = this;
     // Registering is what binds the mods' hooks to the name.
     if (this.reach.intoPrefab(name)) {
       engine.callGlobal("RegisterPrefabs", Table.record({ name, assets: new Table(), deps: new Table() }));
     }
-    const standIn = new Table();
-    standIn.setKey(NAME, name);
-    standIn.metatable = this.standInMetatable;
-    const key = intern(name);
-    for (const registry of REGISTRIES) (engine.lua.globals.getKey(registry) as Table).setKey(key, standIn, true);
+    const standIn = table.copy(this.standInMetatable);
+    for (const registry of registries) registry.setKey(key, standIn, true);
     return standIn;
   }
 
