@@ -15,7 +15,7 @@ const LAYERS = [
   ["engine"],
   ["files"],
   ["vm"],
-  ["disk-cache.ts", "import-unbundled.ts", "package-root.ts", "v8-tuning.ts"],
+  ["disk-cache.ts", "import-unbundled.ts", "package-root.ts", "packed-map.ts", "v8-tuning.ts"],
 ];
 
 const partOf = (file: string) => file.split("/")[0];

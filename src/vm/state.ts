@@ -18,8 +18,9 @@ import type { StackFrame } from "./stack.ts";
 import { openLibraries } from "./stdlib/open.ts";
 import { standardOutput } from "./stdlib/system-files.ts";
 import { Table } from "./table.ts";
+import { ObjectKeys } from "./tables/object-keys.ts";
 import { Coroutine, running } from "./thread.ts";
-import { LuaFunction, type LuaObject, native, type Userdata, type Value } from "./value.ts";
+import { LuaFunction, type LuaObject, native, Userdata, type Value } from "./value.ts";
 
 export interface LuaStateOptions {
   /** Gives Lua the real `io` and `os`, and files to `require`. Never for a mod. */
@@ -86,7 +87,8 @@ export class LuaState {
     environment.metatable = Table.record({ __index: this.globals });
     const main = this.load(Buffer.from(WARM_UP), `${LIBRARY_CHUNKS}warm-up`, environment);
     const { layout } = environment;
-    for (const object of [environment, layout, layout.copy(), main, main.p as Proto, main.upvals[0], NO_KEY])
+    const ofTables = [environment, layout, layout.copy(), new ObjectKeys(main, true), NO_KEY];
+    for (const object of [...ofTables, main, main.p as Proto, main.upvals[0], new Userdata(undefined)])
       changeEveryField(object);
     this.call(main);
   }

@@ -32,3 +32,17 @@ test("an episode that starts from a kept world has the outcome of one that plays
   expect(world.skipAhead(episode)?.played).toEqual(episode.moves.slice(0, 2));
   expect(outcome()).toEqual(whole);
 });
+
+test("first moves count as common once a second episode begins with them", () => {
+  const settings = { world: "forest", role: "dedicated", config: {} } as const;
+  const world = new World(new Context({}, [], undefined), settings, []);
+  const episode = (...moves: Episode["moves"]): Episode => ({
+    ...{ settings, opening: ["join", "server", "wilson"], moves },
+    ...{ seed: 1, stage: "prefabs", tolerated: [] },
+  });
+  const episodes = [episode(["night"], ["die"]), episode(["night"], ["flurry"])];
+  expect(episodes.map((each) => [1, 2].map((count) => world.isCommonStart(each, count)))).toEqual([
+    [false, false],
+    [true, false],
+  ]);
+});

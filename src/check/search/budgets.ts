@@ -35,8 +35,9 @@ const READING = { firstAt: 0.12, latestFirstAt: 0.4, atTheEndSeconds: 1.5, mostS
 function ask({ crew, context }: Run, worker: number, { job }: Task): Promise<Result> {
   return crew.run(worker, context, job).then(
     (answer) => ({ answer }),
-    (error: unknown) => ({
-      failure: error instanceof Error ? (process.env.DSTSIM_DEBUG && error.stack) || error.message : String(error),
+    // An error loses its class on the way between processes.
+    (error: Partial<Error> | undefined) => ({
+      failure: (process.env.DSTSIM_DEBUG && error?.stack) || error?.message || String(error),
     }),
   );
 }

@@ -89,7 +89,7 @@ export class Dialogue {
   }
 
   private relay(fn: LuaFunction, code: Code, args: Value[]): Results {
-    const exchange = this.exchangeOf(fn, args);
+    const exchange = this.exchangeOf(this.outliner.numbers.get(fn) as number, args);
     const callback = exchange.callback < 0 ? undefined : (args[exchange.callback] as LuaFunction);
     const at = this.exchanges.push(exchange) - 1;
     let answer: Answer;
@@ -110,14 +110,19 @@ export class Dialogue {
     return answer instanceof Callbacks ? answer.results : answer;
   }
 
-  private exchangeOf(fn: LuaFunction, args: Value[]): Exchange {
-    const { numbers } = this.outliner;
-    const self = args[0] instanceof Userdata ? (numbers.get(args[0]) ?? -1) : -1;
-    const callback = args.findIndex((argument) => argument instanceof LuaFunction && argument.p !== null);
-    const plain = args.map((argument, at) => ((at === 0 && self >= 0) || at === callback ? undefined : argument));
-    // What another object held at the time of the call is not kept.
-    if (plain.some((argument) => typeof argument === "object")) this.isRepeatable = false;
-    return { fn: numbers.get(fn) as number, args: plain, self, callback, answer: NONE };
+  private exchangeOf(fn: number, args: Value[]): Exchange {
+    const exchange: Exchange = { fn, args: args.slice(), self: -1, callback: -1, answer: NONE };
+    for (let at = 0; at < args.length; at++) {
+      const argument = args[at];
+      if (typeof argument !== "object") continue;
+      const self = at === 0 && argument instanceof Userdata ? this.outliner.numbers.get(argument) : undefined;
+      if (self !== undefined) exchange.self = self;
+      else if (argument instanceof LuaFunction && argument.p !== null && exchange.callback < 0) exchange.callback = at;
+      // What another object holds at this moment is not kept.
+      else this.isRepeatable = false;
+      exchange.args[at] = undefined;
+    }
+    return exchange;
   }
 
   private outlineOf(answer: Answer): Outline {

@@ -28,6 +28,11 @@ function isObject(value: unknown): value is object {
   return typeof value === "object";
 }
 
+function holdsObject(part: Value[]): boolean {
+  for (let at = 0; at < part.length; at++) if (isObject(part[at])) return true;
+  return false;
+}
+
 /** Gives a table the parts of another, which it may share if that has a guard. */
 function withParts(table: Table, { layout, guard, values, array }: Table): Table {
   table.tag = layout.tag;
@@ -89,15 +94,25 @@ class Imager {
 
   private refer(place: number, target: unknown): void {
     if (!isObject(target)) return;
-    if (!this.numbers.has(target)) this.numbers.set(target, this.objects.push(target) - 1);
-    this.links.push(this.models.length, place, this.numbers.get(target) as number);
+    const number = this.numbers.get(target);
+    if (number === undefined) this.numbers.set(target, this.own(place, target));
+    else this.links.push(this.models.length, place, number);
+  }
+
+  /** For a part of an object, of which each likeness has its own. Gives its number. */
+  private own(place: number, part: object): number {
+    const number = this.objects.push(part) - 1;
+    this.links.push(this.models.length, place, number);
+    return number;
   }
 
   private modelOf(object: object): Model {
     if (object instanceof Table) return this.modelOfTable(object);
     if (Array.isArray(object)) return this.modelOfList(object);
     if (object instanceof LuaFunction) {
-      if (object.p !== null) this.refer(Place.Upvalues, object.upvals);
+      // Closures that have only an environment share their list.
+      if (object.upvals.length > 1) this.own(Place.Upvalues, object.upvals);
+      else if (object.p !== null) this.refer(Place.Upvalues, object.upvals);
       return object.p ?? undefined;
     }
     if (object instanceof Cell) {
@@ -109,16 +124,17 @@ class Imager {
       return isObject(object.data) ? undefined : new Userdata(object.data);
     }
     if (!(object instanceof ObjectKeys)) return undefined;
-    this.refer(Place.Keys, object.keys.slice());
-    this.refer(Place.Values, object.values.slice());
+    this.own(Place.Keys, object.keys);
+    this.own(Place.Values, object.values);
     return object.withoutEntries();
   }
 
   private modelOfList(list: unknown[]): unknown[] {
     const model = list.slice();
     for (let at = 0; at < list.length; at++) {
+      if (!isObject(list[at])) continue;
       this.refer(at, list[at]);
-      if (isObject(list[at])) model[at] = undefined;
+      model[at] = undefined;
     }
     return model;
   }
@@ -130,13 +146,15 @@ class Imager {
     model.layout = layout;
     layout.shared = true;
     this.refer(Place.Metatable, meta);
-    if (objects === undefined && !values.some(isObject) && !array.some(isObject)) {
+    if (objects === undefined && !holdsObject(values) && !holdsObject(array)) {
       table.guard ??= BORROWED;
-      Object.assign(model, { guard: BORROWED, values, array });
+      model.guard = BORROWED;
+      model.values = values;
+      model.array = array;
     } else {
-      if (values !== NO_VALUES) this.refer(Place.Values, values.slice());
-      if (array !== NO_VALUES) this.refer(Place.Items, array.slice());
-      this.refer(Place.Objects, objects?.copy());
+      if (values !== NO_VALUES) this.own(Place.Values, values);
+      if (array !== NO_VALUES) this.own(Place.Items, array);
+      if (objects !== undefined) this.own(Place.Objects, objects);
     }
     return model;
   }

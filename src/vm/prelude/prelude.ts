@@ -26,7 +26,8 @@ interface Recording {
 /** How a state stood when its prelude began. */
 interface Start {
   outline: Outline;
-  recording?: Recording;
+  /** Null if none could be made. */
+  recording?: Recording | null;
 }
 
 /** A server, a host, a client and a menu each start differently. */
@@ -61,13 +62,13 @@ function passPrelude(main: SteppedCall, fn: LuaFunction, bounds: PreludeBounds):
   const start = starts.find((each) => areAlike(each.outline, outline));
   starts = [start ?? { outline }, ...starts.filter((each) => each !== start)].slice(0, STARTS_KEPT);
   // Most processes start one world, which a recording would only slow down.
-  if (start === undefined) return;
+  if (start === undefined || start.recording === null) return;
   const { recording } = start;
   const dialogue = new Dialogue(outliner);
   if (recording !== undefined && dialogue.repeat(recording.exchanges)) {
     main.standpoint = { offset: recording.offset, registers: recording.heap.build(outliner.objects) };
     state.dumped.splice(0, Infinity, ...recording.dumped);
-  } else start.recording = record(main, bounds, outliner.objects, dialogue);
+  } else start.recording = record(main, bounds, outliner.objects, dialogue) ?? null;
 }
 
 /** Calls a chunk's function. From the third state that starts alike, the Lua between the bounds need not run. */

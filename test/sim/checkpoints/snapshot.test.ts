@@ -8,8 +8,8 @@ const run = (lua: LuaState, source: string) => lua.callAll(lua.load(source, "=te
 
 test("knows every field of the values that it keeps images of", () => {
   const fields = (object: object) => Object.keys(object).sort().join(" ");
-  expect(fields(new Table())).toBe("address array guard layout meta objects tag values");
-  expect(fields(native(() => 1))).toBe("address code environment guard p upvals");
+  expect(fields(new Table())).toBe("array guard layout meta objects tag values");
+  expect(fields(native(() => 1))).toBe("code environment guard p upvals");
   expect(fields(new Cell())).toBe("guard value");
 });
 

@@ -105,6 +105,11 @@ it("gives the same numbers for the same seed", () => {
   expect([again === first, other === first]).toEqual([true, false]);
 });
 
+it("starts the date on 1 June 2024 plus the seed, and the processor's clock at zero", () => {
+  const scenario = 'sim.advance(2) print(os.date("!%F %T"), math.floor(os.clock()))';
+  expect(printsOf(scenario, { seed: 7 })).toEqual(["2024-06-01 12:00:09\t2"]);
+});
+
 it("lets go of a removed entity in old records, and still finds them by it", () => {
   const lines = printsOf(`
     local gone, kept = CreateEntity(), CreateEntity()
