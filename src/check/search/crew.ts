@@ -24,6 +24,8 @@ const BYTES_PER_WORKER = 1.5 * 2 ** 30;
 const MOST_WORKERS = 8;
 /** Later versions of Node would choose a larger one, which a search does not repay. */
 const NODE_FLAGS = ["--max-semi-space-size=16"];
+/** Has glibc give large freed blocks back at once, and not keep some for each of V8's threads. */
+const ALLOCATOR = { MALLOC_MMAP_THRESHOLD_: "131072", MALLOC_ARENA_MAX: "2" };
 
 /** As many as there are cores, if memory allows. */
 export function usualWorkerCount(): number {
@@ -55,7 +57,7 @@ export async function startProcess(worker: string): Promise<Tinypool> {
     minThreads: 1,
     maxThreads: 1,
     execArgv: NODE_FLAGS,
-    env: process.env as Record<string, string>,
+    env: { ...ALLOCATOR, ...(process.env as Record<string, string>) },
   });
   // A worker that dies between jobs is replaced, and there is nobody to tell.
   return pool.on("error", () => {});
