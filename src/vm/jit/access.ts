@@ -7,7 +7,7 @@ import type { Proto } from "../proto.ts";
 import { Table } from "../table.ts";
 import { ABSENT, fieldOf, keysByField, rawField, slotAt } from "../tables/field-cache.ts";
 import { advanceShape } from "../tables/growth.ts";
-import { shapes } from "../tables/shape.ts";
+import { Shape, shapes } from "../tables/shape.ts";
 import { MOST_NATIVE_CALLS, running } from "../thread.ts";
 import { LuaFunction, Userdata, type Value } from "../value.ts";
 import { readProperty } from "./properties.ts";
@@ -162,7 +162,8 @@ function getComputed(object: Value, key: Value, place: number): Value {
       const found = object.isDormant ? intern(key) : findInterned(key);
       if (found === undefined) {
         if (lacksUnknownNames(object)) return undefined;
-      } else if (found.field === 0 && object.layout.mask >= LARGEST_CACHED_TABLE) value = object.getKey(found);
+      } else if (object.tag === 0 || (found.field === 0 && object.layout.mask >= LARGEST_CACHED_TABLE))
+        value = object.getKey(found);
       else return getField(object, found.field || fieldOf(found), place);
     } else value = typeof key === "number" ? object.getInt(key) : object.get(key);
     if (value !== undefined || object.meta === undefined) return value;
@@ -185,8 +186,12 @@ export function setItem(object: Value, key: Value, value: Value, place: number):
 function setComputed(object: Value, key: Value, value: Value, place: number): void {
   reach(place);
   const known = typeof key === "string" ? findInterned(key) : undefined;
-  if (known !== undefined && known.field > 0 && object instanceof Table && object.guard === undefined) {
-    const slot = slotAt(object, known.field);
+  if (known !== undefined && object instanceof Table && object.guard === undefined) {
+    const { layout } = object;
+    // Such as in a loop that copies a class.
+    const next = object.meta === undefined && layout instanceof Shape ? layout.firstChild : undefined;
+    if (next?.key === known && value !== undefined && advanceShape(object, next, value)) return;
+    const slot = known.field > 0 && object.tag !== 0 ? slotAt(object, known.field) : layout.slotOf(known);
     if (slot >= 0 && object.values[slot] !== undefined) {
       object.values[slot] = value;
       return;

@@ -36,7 +36,7 @@ export class Shape extends Layout {
   /** A first child takes over the nodes. They still answer look-ups here, but no longer show the order. */
   private lent = false;
   private lends = false;
-  private firstChild: Shape | undefined = undefined;
+  firstChild: Shape | undefined = undefined;
   private children: Map<Key, Shape> | undefined = undefined;
   /** What comes instead of this shape when some values are nil, by their slots. */
   private detours: Map<string, Shape> | undefined = undefined;
