@@ -119,7 +119,7 @@ export interface Outcome {
   troubles: Trouble[];
   /** The FILE:LINE of each error that ended the episode, and that a run can go on from. */
   obstacles: string[];
-  /** The share of its time that went into first moves whose world is now kept, and that will not be spent again. */
+  /** The share of its time that went into slow first moves, whose world is kept once another episode shares them. */
   investment?: number;
   gaps: Gap[];
   omissions: Omission[];

@@ -21,6 +21,12 @@ test("goes on after a fault, and reports each cause once", async () => {
   expect(placesIn(report).sort()).toEqual(["scripts/prefabs/gadget.lua:11", "scripts/prefabs/gadget.lua:9"]);
 });
 
+test("names the error that ended a worker's job, which arrives as a plain object", async () => {
+  const crew = { size: 1, run: () => Promise.reject({ name: "Error", message: "the disk is full" }), async stop() {} };
+  const { gaps } = await checkMods({ mods: modsWith({ subject: main("") }), runs: 1 }, crew);
+  expect(gaps[0].message).toMatch(/^A worker ended early while .*: the disk is full$/);
+});
+
 test("an error that only follows from the first is not a second finding", async () => {
   const files = main(`AddPlayerPostInit(function(inst) inst.a.b = 1 inst.ready = {} end)
     AddPlayerPostInit(function(inst) inst.ready.yes = true end)`);

@@ -31,6 +31,8 @@ test("an episode that starts from a kept world has the outcome of one that plays
   world.keepWaypoint(episode, player.notes);
   expect(world.skipAhead(episode)?.played).toEqual(episode.moves.slice(0, 2));
   expect(outcome()).toEqual(whole);
+  world.rest();
+  expect(outcome()).toEqual(whole);
 });
 
 test("first moves count as common once a second episode begins with them", () => {

@@ -173,3 +173,21 @@ test("snapshots that branch from one another can be restored in any order", () =
     { seed: 8, numRuns: 40 },
   );
 });
+
+test("large tables with the same keys share a layout from then on, and still change apart", () => {
+  const lua = new LuaState();
+  const [one, other] = run(
+    lua,
+    `local function large() local made = {} for i = 1, 300 do made["key" .. i] = i end return made end
+    function order(of) local keys = {} for key in pairs(of) do keys[#keys + 1] = key end return table.concat(keys) end
+    one, other = large(), large()
+    before = order(other)
+    return one, other`,
+  ) as Table[];
+  const snapshot = new Snapshot(lua);
+  expect(one.layout).toBe(other.layout);
+  const change = "one.more, one.key1 = 1, nil return other.more, other.key1, one.more, order(other) == before";
+  expect(run(lua, change)).toEqual([undefined, 1, 1, true]);
+  snapshot.restore();
+  expect(run(lua, "return one.more, one.key1, order(one) == before")).toEqual([undefined, 1, true]);
+});

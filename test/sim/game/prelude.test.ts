@@ -60,15 +60,18 @@ function boot(options: SimOptions) {
 }
 
 describe("the prelude of main.lua", () => {
-  eachAtHand(it)(fullRun ? BUILDS : BUILDS.slice(0, 1))("leaves a world the same whether it runs or is copied, on build %s", (build) => {
-    const options: SimOptions = { game: gameOf(build), role: build === BUILDS[0] ? "host" : "dedicated" };
-    const [first, , third] = [options, { ...options, seed: 7 }, options].map(boot);
-    expect([first.ranPrelude, third.ranPrelude]).toEqual([true, false]);
-    expect(firstDifference(first.world, third.world)).toBeUndefined();
+  eachAtHand(it)(fullRun ? BUILDS : BUILDS.slice(0, 1))(
+    "leaves a world the same whether it runs or is copied, on build %s",
+    (build) => {
+      const options: SimOptions = { game: gameOf(build), role: build === BUILDS[0] ? "host" : "dedicated" };
+      const [first, , third] = [options, { ...options, seed: 7 }, options].map(boot);
+      expect([first.ranPrelude, third.ranPrelude]).toEqual([true, false]);
+      expect(firstDifference(first.world, third.world)).toBeUndefined();
 
-    third.world.engine.lua.call(third.world.engine.lua.load("AllRecipes.axe.ingredients[1].amount = 9", "=edit"));
-    expect(firstDifference(first.world, third.world)).toMatch(/\.amount$/);
-  });
+      third.world.engine.lua.call(third.world.engine.lua.load("AllRecipes.axe.ingredients[1].amount = 9", "=edit"));
+      expect(firstDifference(first.world, third.world)).toMatch(/\.amount$/);
+    },
+  );
 
   eachAtHand(it)(BUILDS.slice(0, 1))("follows a world's language, on build %s", (build) => {
     const languages = ["en", "en", "en", "de"].map((language) => {
