@@ -2,23 +2,30 @@
 // and takes a quarter of the memory that its objects would.
 
 /** JSON spells neither of these out. */
-const [ENTRY_END, KEY_END] = ["\n", "\t"];
+const [ENTRY_END, FIELD_END] = ["\n", "\t"];
 
 export type Names = Pick<ReadonlySet<string>, "has">;
 export type Lookup<T> = Pick<ReadonlyMap<string, T>, "has" | "get"> & Iterable<[string, T]>;
 
 function lineStart(key: string): string {
-  return JSON.stringify(key) + KEY_END;
+  return JSON.stringify(key) + FIELD_END;
 }
 
-/** The text of a `PackedMap`, for values that JSON can hold. */
+function joinSorted(lines: string[]): string {
+  return lines
+    .map((line) => line + ENTRY_END)
+    .sort()
+    .join("");
+}
+
+/** The text of a `PackedMap`, for values that JSON can hold. Each line has a key, its value and its position. */
 export function packEntries(entries: Iterable<[string, unknown]>): string {
-  const lines = Array.from(entries, ([key, value]) => lineStart(key) + (JSON.stringify(value) ?? "") + ENTRY_END);
-  return lines.sort().join("");
+  return joinSorted(Array.from(entries, ([key, value], at) => lineStart(key) + JSON.stringify(value) + FIELD_END + at));
 }
 
+/** The text of a `PackedMap` that is only asked what it has. */
 export function packNames(names: Iterable<string>): string {
-  return packEntries(Array.from(names, (name) => [name, undefined]));
+  return joinSorted(Array.from(names, lineStart));
 }
 
 export class PackedMap<T = undefined> implements Lookup<T> {
@@ -36,18 +43,21 @@ export class PackedMap<T = undefined> implements Lookup<T> {
 
   get(key: string): T | undefined {
     const start = this.unpacked.has(key) ? -1 : this.valueStart(key);
-    const json = start < 0 ? "" : this.text.slice(start, this.text.indexOf(ENTRY_END, start));
-    if (json !== "") this.unpacked.set(key, this.unpack(JSON.parse(json)));
+    if (start >= 0) {
+      const json = this.text.slice(start, this.text.indexOf(FIELD_END, start));
+      this.unpacked.set(key, this.unpack(JSON.parse(json)));
+    }
     return this.unpacked.get(key);
   }
 
-  /** In the order of the keys. */
+  /** In the order in which they were packed. A value is unpacked when its turn comes. */
   *[Symbol.iterator](): Generator<[string, T]> {
-    const { text } = this;
-    for (let at = 0; at < text.length; at = text.indexOf(ENTRY_END, at) + 1) {
-      const key: string = JSON.parse(text.slice(at, text.indexOf(KEY_END, at)));
-      yield [key, this.get(key) as T];
+    const keys: string[] = [];
+    for (const line of this.text.split(ENTRY_END).slice(0, -1)) {
+      const [key, , position] = line.split(FIELD_END);
+      keys[Number(position)] = JSON.parse(key);
     }
+    for (const key of keys) yield [key, this.get(key) as T];
   }
 
   /** -1 if the key is absent. */

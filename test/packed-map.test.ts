@@ -14,7 +14,7 @@ test("a packed map answers as the map that it was made of", () => {
         expect(packed.get(asked)).toEqual(map.get(asked));
         expect(packed.get(asked)).toBe(packed.get(asked));
       }
-      expect(new Map(packed)).toEqual(map);
+      expect([...packed]).toEqual([...map]);
     }),
     { seed: 15 },
   );

@@ -2,7 +2,9 @@
 import { needsValue } from "../../read/code/guards.ts";
 import type { FieldTerm } from "../../read/code/terms.ts";
 import { pathOf } from "../../read/code/values.ts";
+import type { BuildFacts } from "../../read/facts/build.ts";
 import type { ClassFacts } from "../../read/facts/classes.ts";
+import type { Signature } from "../../read/facts/signatures.ts";
 import type { ClassType } from "../../read/program/types.ts";
 import { successorHint } from "../successor.ts";
 import type { Clue, Update } from "../update.ts";
@@ -34,6 +36,11 @@ function goneFromClass(update: Update, at: Named, type: ClassType): Clue | undef
   };
 }
 
+function firstMethodNamed({ classes }: BuildFacts, name: string): Signature | undefined {
+  for (const [, { methods }] of classes) if (methods.has(name)) return methods.get(name);
+  return undefined;
+}
+
 /** For an object whose class cannot be told: a name that the game set, and no longer mentions anywhere. */
 function goneFromGame(update: Update, at: Named): Clue | undefined {
   const { name } = at;
@@ -41,12 +48,11 @@ function goneFromGame(update: Update, at: Named): Clue | undefined {
   if (!needsValue(at) || !was.fields.has(name) || update.reading.program.own.fields.has(name)) return undefined;
   if (is.fields.has(name) || is.fieldsRead.has(name) || is.strings.has(name) || /^[A-Z_]+\./.test(pathOf(at)))
     return undefined;
-  const method = [...was.classes].map(([, { methods }]) => methods.get(name)).find((signature) => signature);
   return {
     kind: at.use === "call" ? "gone-method" : "gone-field",
     at,
     message: `nothing in the game has a field named ${name} any more`,
-    change: update.changeAt(method ?? update.before.search(name)),
+    change: update.changeAt(firstMethodNamed(was, name) ?? update.before.search(name)),
   };
 }
 

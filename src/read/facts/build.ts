@@ -7,7 +7,7 @@ import { moduleName } from "./classes.ts";
 import { Facts } from "./facts.ts";
 
 /** Raise it when the facts, or how they are worked out, change. */
-const TOPIC = "reading-e";
+const TOPIC = "reading-f";
 /** Scripts that never run in a game, and data that no mod's code names. */
 const UNREAD =
   /^(tools\/|createstringspo|fix_character_strings|map\/static_layouts\/|speech_|skin_strings|prefabs\/skinprefabs)/;

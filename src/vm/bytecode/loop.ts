@@ -50,12 +50,15 @@ export function enterBytecode(thread: Coroutine, fn: LuaFunction, args: Value[])
   return frame;
 }
 
+export function cannotYield(fn: LuaFunction): boolean {
+  return fn.p === null ? fn !== yieldFunction : fn.p.outline().callsNothing;
+}
+
 /** Has a suspendable frame stop at the operation at `pc`, if that is a call which may yield. */
 function stopsAt(ci: Frame, pc: number, called: Value): boolean {
   const code = arena[pc] & 0xff;
   if (code !== Bc.Call && code !== Bc.CallWithList && code !== Bc.CallToIterate) return false;
-  const cannotYield = called instanceof LuaFunction && (called.p?.outline().callsNothing ?? called !== yieldFunction);
-  if (cannotYield && !(ci.callstatus & STEPPED)) return false;
+  if (called instanceof LuaFunction && cannotYield(called) && !(ci.callstatus & STEPPED)) return false;
   ci.l_savedpc = arena[pc + 1];
   ci.offset = pc - ((ci.fn as LuaFunction).p as Proto).entry;
   return true;

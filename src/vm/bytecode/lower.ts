@@ -33,6 +33,7 @@ class Lowering {
   private readonly code: ArrayLike<number>;
   private readonly scratch: number;
   private readonly varargs: number;
+  private readonly firstWalk: number;
   private readonly loopHeat: number;
   /** By instruction: its first word. */
   readonly starts: number[] = [];
@@ -54,8 +55,8 @@ class Lowering {
     this.constants.pop();
     for (const constant of body.constants) this.constants.push(constantValue(constant));
     this.varargs = body.registers;
-    this.scratch = body.registers + 1;
-    this.registers = this.scratch + SCRATCH_REGISTERS;
+    this.registers = this.firstWalk = firstWalkRegister(body.registers);
+    this.scratch = this.firstWalk - SCRATCH_REGISTERS;
     this.boxedUntil = new Array(body.registers).fill(0);
     this.fields = new Array(body.constants.length).fill(0);
     // A long function costs more to translate, so it takes more turns.
@@ -302,7 +303,7 @@ class Lowering {
   }
 
   private get walkRegister(): number {
-    return this.scratch + SCRATCH_REGISTERS + this.openLoops - 1;
+    return this.firstWalk + this.openLoops - 1;
   }
 
   /** Gives the register for its walk. */
@@ -381,9 +382,9 @@ export function offsetsOf(body: DecodedBody): number[] {
   return lowering.starts.map((start) => start - entry);
 }
 
-/** The register that keeps the walk of a function's outermost generic loop. */
-export function firstWalkRegister({ maxstacksize }: Proto): number {
-  return maxstacksize + 1 + SCRATCH_REGISTERS;
+/** After a function's own registers come its varargs, the scratch registers, and a walk for each open generic loop. */
+export function firstWalkRegister(ownRegisters: number): number {
+  return ownRegisters + 1 + SCRATCH_REGISTERS;
 }
 
 /** Empties an arena that is filling up, as under a long `--watch`. No Lua may be running. */

@@ -8,7 +8,7 @@ import type { Proto } from "../proto.ts";
 import { type Coroutine, EXPOSED, type Frame, running, SUSPENDABLE } from "../thread.ts";
 import { type Code, LuaFunction, type Results, type Value } from "../value.ts";
 import { A_SHIFT, arena, B_SHIFT, Bc } from "./codes.ts";
-import { AT_CALL, enterBytecode, renewRegisters, run } from "./loop.ts";
+import { AT_CALL, cannotYield, enterBytecode, renewRegisters, run } from "./loop.ts";
 import { firstWalkRegister, hasBytecode, lower } from "./lower.ts";
 import { listOf, startWalk, takeResults } from "./uncommon.ts";
 
@@ -32,11 +32,9 @@ function callThroughHandler(this: Value, ...args: Value[]): Results {
 /** The code that may run a call on JavaScript's stack, and give `AT_CALL` for results. Nothing if there is none. */
 export function codeInCoroutine(called: Value): Code | undefined {
   if (!(called instanceof LuaFunction)) return codeInCoroutine(callHandler(called)) && callThroughHandler;
-  const proto = called.p;
-  if (proto === null) return called === yieldFunction ? undefined : called.code;
-  if (proto.outline().callsNothing) return called.code;
+  if (cannotYield(called)) return called.code;
   const { thread } = running;
-  return thread.depth < thread.compiledDepth ? stoppableCode(proto) : undefined;
+  return called.p !== null && thread.depth < thread.compiledDepth ? stoppableCode(called.p) : undefined;
 }
 
 /** Makes a frame of translated code one of bytecode, which stands at a call. */
@@ -47,7 +45,7 @@ export function stopFrame(ci: Frame, offset: number, values: Value[], varargs: V
   const registers: unknown[] = ci.registers;
   for (let at = 0; at < values.length; at++) registers[at] = values[at];
   registers[proto.maxstacksize] = varargs;
-  for (let at = 0; at < walks.length; at++) registers[firstWalkRegister(proto) + at] = walks[at];
+  for (let at = 0; at < walks.length; at++) registers[firstWalkRegister(proto.maxstacksize) + at] = walks[at];
   ci.callstatus = EXPOSED | SUSPENDABLE;
   ci.offset = offset;
   return AT_CALL;
@@ -73,10 +71,27 @@ export function finishStoppedCall({ ci }: Coroutine, results: Results): void {
   ci.offset = (opensLoop ? arena[pc + 2] : pc + 3) - entry;
 }
 
-export function argumentsOf(registers: Value[], head: number): Value[] {
+/** The first word of the call at which a frame has stopped. */
+function headOf(ci: Frame): number {
+  return arena[entryOf(ci.fn) + ci.offset];
+}
+
+export function calledAt(ci: Frame): Value {
+  return (ci.registers as Value[])[(headOf(ci) >> A_SHIFT) & 0xfff];
+}
+
+export function argumentsAt(ci: Frame): Value[] {
+  const head = headOf(ci);
   const code = head & 0xff;
   const b = head >> B_SHIFT;
-  return listOf(registers, ((head >> A_SHIFT) & 0xfff) + 1, code === Bc.Call ? b : code === Bc.CallWithList ? -b : 1);
+  const count = code === Bc.Call ? b : code === Bc.CallWithList ? -b : 1;
+  return listOf(ci.registers as Value[], ((head >> A_SHIFT) & 0xfff) + 1, count);
+}
+
+/** How many of a stopped frame's registers are in use: those up to the last argument of its call. */
+export function registersInUse(ci: Frame): number {
+  const head = headOf(ci);
+  return ((head >> A_SHIFT) & 0xfff) + 1 + Math.max(head >> B_SHIFT, 1);
 }
 
 /**
@@ -92,10 +107,8 @@ export function runSuspendable(thread: Coroutine): Results | null {
       finishStoppedCall(thread, results);
       continue;
     }
-    const registers = ci.registers as Value[];
-    const head = arena[entryOf(ci.fn) + ci.offset];
-    const called = registers[(head >> A_SHIFT) & 0xfff];
-    const passed = argumentsOf(registers, head);
+    const called = calledAt(ci);
+    const passed = argumentsAt(ci);
     const fn = called instanceof LuaFunction ? called : callHandler(called);
     const args = fn === called ? passed : [called, ...passed];
     if (fn === yieldFunction) return args;

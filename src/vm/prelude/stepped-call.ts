@@ -1,6 +1,5 @@
-import { A_SHIFT, arena, B_SHIFT } from "../bytecode/codes.ts";
 import { AT_CALL, enterBytecode, run } from "../bytecode/loop.ts";
-import { argumentsOf, finishStoppedCall } from "../bytecode/suspendable.ts";
+import { argumentsAt, calledAt, finishStoppedCall, registersInUse } from "../bytecode/suspendable.ts";
 import { callWithList } from "../bytecode/uncommon.ts";
 import { callable } from "../operators.ts";
 import type { Proto } from "../proto.ts";
@@ -28,7 +27,7 @@ export class SteppedCall {
 
   get standpoint(): Standpoint {
     const { offset, registers } = this.frame;
-    return { offset, registers: registers.slice(0, this.calledRegister + 1 + Math.max(this.head >> B_SHIFT, 1)) };
+    return { offset, registers: registers.slice(0, registersInUse(this.frame)) };
   }
 
   set standpoint({ offset, registers }: Standpoint) {
@@ -44,10 +43,9 @@ export class SteppedCall {
   runUntil(isDue: (called: Value) => boolean): boolean {
     const { thread, frame, fn } = this;
     while (run(thread, frame, fn, frame.offset) === AT_CALL) {
-      const registers = frame.registers as Value[];
-      const called = registers[this.calledRegister];
+      const called = calledAt(frame);
       if (isDue(called)) return true;
-      const args = argumentsOf(registers, this.head);
+      const args = argumentsAt(frame);
       frame.passed = args.length;
       finishStoppedCall(thread, callWithList(callable(called), args));
     }
@@ -59,13 +57,5 @@ export class SteppedCall {
     if (this.hasReturned) return;
     this.frame.callstatus = EXPOSED;
     run(this.thread, this.frame, this.fn, this.frame.offset);
-  }
-
-  private get head(): number {
-    return arena[(this.fn.p as Proto).entry + this.frame.offset];
-  }
-
-  private get calledRegister(): number {
-    return (this.head >> A_SHIFT) & 0xfff;
   }
 }

@@ -2,7 +2,6 @@ import {
   argumentError,
   checkNumber,
   checkString,
-  hashString,
   NONE,
   native,
   optString,
@@ -14,6 +13,7 @@ import type { Engine } from "../../engine.ts";
 import { Component } from "../../entities/component.ts";
 import type { Entity } from "../../entities/entity.ts";
 import { sceneOf } from "../../entities/scene.ts";
+import { uncachedHashOf } from "../../natives/hash.ts";
 import { runningModFrame } from "../../natives/mod-frame.ts";
 import type { EngineModule } from "../../natives/module.ts";
 import { defineMethods, NativeObject } from "../../natives/native-class.ts";
@@ -47,7 +47,7 @@ export class NetVar extends NativeObject {
     this.owner = owner;
     this.type = type;
     this.name = name;
-    this.hash = hashString(name) | 0;
+    this.hash = uncachedHashOf(name);
     this.event = event;
     this.declaredAt = runningModFrame(this.engine)?.frame;
     this.value = this.published = (NET_VAR_TYPES[type] as NetVarType).initial;
