@@ -22,8 +22,8 @@ export interface Crew {
 
 const BYTES_PER_WORKER = 1.5 * 2 ** 30;
 const MOST_WORKERS = 8;
-/** Later versions of Node would choose a larger one, which a search does not repay. */
-const NODE_FLAGS = ["--max-semi-space-size=16"];
+/** Later versions of Node would choose a larger young generation, which a search does not repay. */
+const NODE_FLAGS = ["--max-semi-space-size=16", "--expose-gc"];
 /** Has glibc give large freed blocks back at once, and not keep some for each of V8's threads. */
 const ALLOCATOR = { MALLOC_MMAP_THRESHOLD_: "131072", MALLOC_ARENA_MAX: "2" };
 
