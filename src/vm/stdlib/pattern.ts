@@ -1,5 +1,6 @@
 import { raise } from "../errors.ts";
 import { poll } from "../limits.ts";
+import { newArray } from "../tables/parts.ts";
 import type { Results, Value } from "../value.ts";
 import { type ByteSet, type CaptureKind, Op, parsePattern, type Step } from "./pattern-parser.ts";
 
@@ -103,7 +104,11 @@ export class Pattern {
   }
 
   results(subject: string): Results {
-    return this.kinds.length <= 1 ? this.capture(subject, 0) : this.appendCaptures(subject, []);
+    const { length } = this.kinds;
+    if (length <= 1) return this.capture(subject, 0);
+    const values = newArray(length);
+    for (let index = 0; index < length; index++) values[index] = this.capture(subject, index);
+    return values;
   }
 
   /** Where a match of the steps from `first` on ends. Patterns have no alternatives, so captures need no undoing. */
