@@ -4,7 +4,7 @@ import { setFlagsFromString } from "node:v8";
 const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=200";
 // All of Lua's tables are made in a few places, so the place tells nothing of how long one will live.
 const NO_PRETENURING = "--no-allocation-site-pretenuring";
-// A search's worker drops many worlds. Collecting sooner costs episodes, since the workers leave no core for it.
+// A search's worker drops many worlds. A lower figure costs episodes, since the workers leave no core for marking.
 const THRIFTY = "--heap-growing-percent=40";
 // A game has hundreds of warm functions and no hot one. With less inlining, V8 gets through them sooner.
 const WORLD = "--max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=200";
