@@ -9,6 +9,8 @@ export interface Standing {
   usualCost?: number;
   /** For a variant: when its turn is over. */
   allowance: number;
+  /** For a variant: until when it comes first. Its world may be gone by its next turn, and the boot with it. */
+  leastTurn: number;
   failedOpenings: number;
 }
 
@@ -36,7 +38,8 @@ export class Rota {
   add(lanes: Lane[], isUrgent: boolean = false): void {
     const earlier = [...this.standings];
     if (isUrgent) this.standings.clear();
-    for (const lane of lanes) this.standings.set(lane, { state: "new", spent: 0, allowance: 0, failedOpenings: 0 });
+    for (const lane of lanes)
+      this.standings.set(lane, { state: "new", spent: 0, allowance: 0, leastTurn: 0, failedOpenings: 0 });
     for (const [lane, standing] of earlier) this.standings.set(lane, standing);
   }
 
@@ -73,7 +76,8 @@ export class Rota {
       (own.includes(lane) ||
         (waiting.includes(lane) && variants.slice(variants.indexOf(lane)).some((later) => !waiting.includes(later))));
     const urgency = (lane: Lane): number => {
-      const { spent, state } = this.standingOf(lane);
+      const { spent, state, leastTurn } = this.standingOf(lane);
+      if (own.includes(lane) && this.holds(worker, lane) && state === "open" && spent < leastTurn) return -1;
       const toBoot = this.holds(worker, lane) || (state === "new" && isFree(lane)) ? 0 : 1 + 3 * this.bootCost;
       const headStart = HEAD_START[this.isAimed ? "aimed" : "usual"] * this.budget;
       const onVariants = (isOverdue(lane) ? 0 : this.spentOnVariants) + headStart;
@@ -96,6 +100,13 @@ export class Rota {
     this.variantOf[worker] = lane;
     standing.allowance =
       standing.spent + Math.max(1.5 * this.bootCost, (0.28 * this.budget) / Math.min(count, VARIANTS_PLANNED_FOR));
+  }
+
+  /** Has a variant that has just been opened play for this long before its worker turns to another lane. */
+  grantTurn(lane: Lane, cost: number): void {
+    const standing = this.standingOf(lane);
+    standing.leastTurn = standing.spent + cost;
+    standing.allowance = Math.max(standing.allowance, standing.leastTurn);
   }
 
   /** A variant's turn is not used up by what reaches something new there. */

@@ -306,6 +306,8 @@ export class Search {
       return;
     }
     standing.state = lane.opening[0] === "generate" ? "closed" : "open";
+    // Only under a budget of episodes is a dropped world always booted again.
+    if (this.options.runs === undefined) this.rota.grantTurn(lane, cost);
     this.history.open(lane, survey?.character);
     this.agenda.open(lane);
     if (survey) this.learn(lane, survey);
