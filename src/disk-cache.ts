@@ -72,13 +72,17 @@ export function writeCached(name: string, content: Uint8Array, stamp: string = "
   }
 }
 
-/** The stored value, or else what `workOut` gives, which is then stored. */
+/**
+ * The stored value, or else what `workOut` gives, which is then stored. That too is read from its JSON, since a string
+ * cut from a file's text keeps all of that text in memory.
+ */
 export function cachedJson<T>(name: string, stamp: string, workOut: () => T): T {
-  const stored = readCached(name, stamp);
-  if (stored !== undefined) return JSON.parse(stored.toString());
-  const value = workOut();
-  writeCached(name, Buffer.from(JSON.stringify(value)), stamp);
-  return value;
+  let stored = readCached(name, stamp);
+  if (stored === undefined) {
+    stored = Buffer.from(JSON.stringify(workOut()));
+    writeCached(name, stored, stamp);
+  }
+  return JSON.parse(stored.toString());
 }
 
 interface Stored {

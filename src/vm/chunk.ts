@@ -60,7 +60,7 @@ function compileNamed(source: Uint8Array | string, name: string, countLines: boo
 /** Compiles each file once, and keeps its latest version. */
 export class ChunkStore {
   private readonly countLines: boolean;
-  private readonly latest = new Map<string, { sourceDigest: string; chunk: Chunk }>();
+  private latest = new Map<string, { sourceDigest: string; chunk: Chunk }>();
 
   constructor(countLines: boolean) {
     this.countLines = countLines;
@@ -86,6 +86,16 @@ export class ChunkStore {
     return compiled && this.keep(sourceDigest, new Chunk(name, compiled));
   }
 
+  /** Keeps none of the chunks that `body` is the first to load. */
+  withoutKeeping<T>(body: () => T): T {
+    const before = new Map(this.latest);
+    try {
+      return body();
+    } finally {
+      this.latest = before;
+    }
+  }
+
   private entryName(sourceDigest: string): string {
     return `compiled-${FORMAT_VERSION}/${sourceDigest}${this.countLines ? "-lines" : ""}`;
   }
@@ -96,3 +106,6 @@ export class ChunkStore {
     return chunk;
   }
 }
+
+/** For every file whose lines are not counted. */
+export const sharedChunks: ChunkStore = new ChunkStore(false);

@@ -14,7 +14,7 @@ export {
 } from "./arguments.ts";
 export { toBytes, toText } from "./bytes.ts";
 export { call, callAll, callMethod, toDisplayString } from "./calls.ts";
-export { makeResumable } from "./chunk.ts";
+export { makeResumable, sharedChunks } from "./chunk.ts";
 export type * as Ast from "./compiler/ast.ts";
 export { SourceError } from "./compiler/lexer.ts";
 export { parse } from "./compiler/parser.ts";

@@ -3,7 +3,7 @@ import { reclaimArena } from "./bytecode/lower.ts";
 import { changeEveryField, WARM_UP } from "./bytecode/warm-up.ts";
 import { call, callAll, Mark, trace, translate } from "./calls.ts";
 import { Cell } from "./cell.ts";
-import { type Chunk, ChunkStore } from "./chunk.ts";
+import { type Chunk, sharedChunks } from "./chunk.ts";
 import type { Coverage } from "./coverage.ts";
 import type { LuaError } from "./errors.ts";
 import { touch } from "./guard.ts";
@@ -33,7 +33,6 @@ export interface LuaStateOptions {
 /** The date at which an untrusted state starts, unless its host gives another: noon UTC on 2 June 2025. */
 const VIRTUAL_EPOCH = 1_748_865_600;
 
-const sharedChunks = new ChunkStore(false);
 const FIRST_ADDRESS = 0x10000000;
 const ADDRESS_STEP = 0x40;
 /** Their use of `debug.getlocal` and `sethook` need not be exact. For any other chunk, compiled code slows down so that it is. */

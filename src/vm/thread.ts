@@ -121,6 +121,16 @@ export class Coroutine {
     return frames[depth + 1];
   }
 
+  /** Lets go of what calls that have ended left in their frames, which can be the whole of an earlier world. */
+  clearSpareFrames(): void {
+    for (let at = this.depth + 1; at < this.frames.length; at++) {
+      const frame = this.frames[at];
+      frame.fn = undefined;
+      frame.func = NO_CELL;
+      frame.registers = NO_VALUES;
+    }
+  }
+
   ensureStack(size: number): void {
     while (this.stack.length < size) this.stack.push(new Cell());
   }

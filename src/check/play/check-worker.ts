@@ -5,7 +5,6 @@ import { vmOptions } from "../../vm/index.ts";
 import type { Answers, Job } from "../episode.ts";
 import type { Brief } from "../options.ts";
 import { Context } from "./context.ts";
-import { HeapCeiling } from "./heap-ceiling.ts";
 import { doJob } from "./jobs.ts";
 import { Worlds } from "./worlds.ts";
 
@@ -19,7 +18,6 @@ export interface Order {
 }
 
 const games = new Map<string, ReturnType<typeof openGame>>();
-const ceiling = new HeapCeiling();
 let current: { search: number; worlds: Worlds } | undefined;
 
 tuneV8("search");
@@ -32,7 +30,5 @@ export default function work({ search, brief, game, jit, job }: Order): Answers[
     const context = new Context(brief, openMods(brief.paths ?? []), games.get(game ?? ""));
     current = { search, worlds: new Worlds(context) };
   }
-  const answer = doJob(current.worlds, job);
-  ceiling.enforce();
-  return answer;
+  return doJob(current.worlds, job);
 }

@@ -2,9 +2,11 @@ import { getHeapSpaceStatistics } from "node:v8";
 
 const MEGABYTE = 2 ** 20;
 /** Of the old generation. With the young one and what lies outside the heap, that makes a process of under 500 MB. */
-export const CEILING = 310 * MEGABYTE;
+export const CEILING = 320 * MEGABYTE;
 /** Less garbage does not repay a collection. */
-export const LEAST_GROWTH = 35 * MEGABYTE;
+export const LEAST_GARBAGE = 30 * MEGABYTE;
+/** About what a server or a client adds to the heap as it starts. */
+export const BOOT = 45 * MEGABYTE;
 
 export interface Heap {
   size(): number;
@@ -21,8 +23,8 @@ const oldGeneration: Heap = {
 };
 
 /**
- * Collects garbage between jobs, when no episode holds any. Asked to collect this early by itself, V8 would be marking
- * most of the time. A heap that needs more than the ceiling is left to V8.
+ * Collects garbage after an episode and before a boot. Asked to collect this early by itself, V8 would be marking most
+ * of the time. In a heap that needs much more than the ceiling, V8's own collections come first.
  */
 export class HeapCeiling {
   /** The least size since the last collection here. V8 collects too. */
@@ -30,12 +32,27 @@ export class HeapCeiling {
 
   constructor(private readonly heap: Heap = oldGeneration) {}
 
-  enforce(): void {
-    const { heap } = this;
-    const size = heap.size();
+  afterEpisode(): void {
+    this.collectAbove(CEILING, LEAST_GARBAGE);
+  }
+
+  beforeBoot(): void {
+    this.collectAbove(CEILING - BOOT, LEAST_GARBAGE / 2);
+  }
+
+  noteDroppedWorld(): void {
+    this.live -= BOOT;
+  }
+
+  private collectAbove(limit: number, leastGarbage: number): void {
+    const size = this.heap.size();
     this.live = Math.min(this.live, size);
-    if (this.live > CEILING || size <= Math.max(CEILING, this.live + LEAST_GROWTH)) return;
-    heap.collect();
-    this.live = heap.size();
+    // A larger heap is slower to collect.
+    const garbageLetBe = leastGarbage + Math.max(0, this.live - CEILING);
+    if (size <= limit || size - this.live <= garbageLetBe) return;
+    this.heap.collect();
+    this.live = this.heap.size();
   }
 }
+
+export const heapCeiling: HeapCeiling = new HeapCeiling();

@@ -10,6 +10,7 @@ import type { Episode, Move } from "../episode.ts";
 import type { Settings } from "../report.ts";
 import { watchAnimations } from "./animations.ts";
 import type { Context } from "./context.ts";
+import { heapCeiling } from "./heap-ceiling.ts";
 import { watchHooks } from "./hooks.ts";
 import { watchRecipes } from "./load-watch.ts";
 import { type Notes, Player } from "./player.ts";
@@ -117,6 +118,8 @@ export class World {
   rest(): void {
     if (this.isResting || this.origin === undefined) return;
     this.origin.checkpoint.restore();
+    // Its variables can hold a whole Lua state that the episode has reloaded.
+    this.script = new Script();
     this.isResting = true;
   }
 
@@ -151,6 +154,7 @@ export class World {
       onlyGivenMods: true,
       withoutRecords: true,
       beforeLoad: (side: Side): void => {
+        heapCeiling.beforeBoot();
         watchHooks(side, sources);
         watchRecipes(side);
         watchAnimations(side);

@@ -2,6 +2,7 @@ import { getHeapStatistics } from "node:v8";
 import type { Mod } from "../../files/index.ts";
 import type { Settings } from "../report.ts";
 import type { Context } from "./context.ts";
+import { heapCeiling } from "./heap-ceiling.ts";
 import { World } from "./world.ts";
 
 export const WORLDS_KEPT = 3;
@@ -26,11 +27,15 @@ export class Worlds {
 
   rest(): void {
     for (const world of this.kept.values()) world.rest();
+    heapCeiling.afterEpisode();
   }
 
   private makeRoom(): void {
     const { used_heap_size, heap_size_limit } = getHeapStatistics();
     const most = used_heap_size > heap_size_limit * CROWDED_HEAP ? 1 : WORLDS_KEPT;
-    for (const key of [...this.kept.keys()].slice(0, Math.max(0, this.kept.size + 1 - most))) this.kept.delete(key);
+    for (const key of [...this.kept.keys()].slice(0, Math.max(0, this.kept.size + 1 - most))) {
+      this.kept.delete(key);
+      heapCeiling.noteDroppedWorld();
+    }
   }
 }

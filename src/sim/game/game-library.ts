@@ -2,7 +2,7 @@ import type { Engine } from "../../engine/engine.ts";
 import type { BootOptions, Library } from "../../engine/library.ts";
 import { ScriptFiles } from "../../engine/platform/script-files.ts";
 import type { Game } from "../../files/index.ts";
-import type { LuaError, StackFrame } from "../../vm/index.ts";
+import { type LuaError, type StackFrame, sharedChunks } from "../../vm/index.ts";
 import { GameAssets } from "./game-assets.ts";
 import { cachedFor, scriptDigests } from "./game-cache.ts";
 import { fixInstallTime } from "./install-time.ts";
@@ -29,7 +29,9 @@ export class GameLibrary implements Library {
     this.engine = engine;
     this.options = options;
     this.game = game;
-    const survey = (): PrefabIndex => surveyPrefabs(game, engine.host.onGap.bind(engine.host));
+    // It loads every prefab file, of which a world needs few.
+    const survey = (): PrefabIndex =>
+      sharedChunks.withoutKeeping(() => surveyPrefabs(game, engine.host.onGap.bind(engine.host)));
     this.prefabIndex = (): PrefabIndex => cachedFor(game, "prefabs", survey);
     this.assets = new GameAssets(engine, game, () => this.prefabIndex().assets);
   }

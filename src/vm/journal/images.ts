@@ -108,9 +108,10 @@ export class ThreadImage {
     Object.assign(thread, this.fields);
     setAddress(thread, this.address);
     for (const [at, frame] of this.frames.entries()) Object.assign(thread.frames[at + 1], copyFrame(frame));
+    thread.clearSpareFrames();
     thread.captured = this.captured.slice();
     // Cells that the thread has used since may belong to closures in another version.
-    if (stack.length > 0 || !thread.isMain) thread.stack = stack.slice();
+    thread.stack = stack.slice();
   }
 
   /** The interpreter writes to its stack without telling a guard, so those cells always count as changed. */

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { Snapshot } from "../../../src/sim/checkpoints/snapshot.ts";
 import { Cell } from "../../../src/vm/cell.ts";
 import { LuaState, native, Table } from "../../../src/vm/index.ts";
+import { isFreed } from "../../support/garbage.ts";
 
 const run = (lua: LuaState, source: string) => lua.callAll(lua.load(source, "=test"));
 
@@ -190,4 +191,13 @@ test("large tables with the same keys share a layout from then on, and still cha
   expect(run(lua, change)).toEqual([undefined, 1, 1, true]);
   snapshot.restore();
   expect(run(lua, "return one.more, one.key1, order(one) == before")).toEqual([undefined, 1, true]);
+});
+
+test.for(["", "-- debug.sethook"])("a restore frees what calls since then have left behind them %s", async (note) => {
+  const lua = new LuaState();
+  const snapshot = new Snapshot({ lua });
+  const made = new WeakRef(run(lua, `local a, b, c, made = 1, 2, 3, {} return made ${note}`)[0] as Table);
+  snapshot.restore();
+  expect(await isFreed(made)).toBe(true);
+  expect(run(lua, "return 1 + 1")).toEqual([2]);
 });
