@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { globSync } from "tinyglobby";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { CACHE_LIMITS, cachedJson, digest, pruneCache, readCached, writeCached } from "../src/disk-cache.ts";
+import { ChunkStore } from "../src/vm/chunk.ts";
 import { COMMAND, dstsim, folderWith } from "./support/cli.ts";
 
 function emptyCache(): string {
@@ -44,6 +45,17 @@ describe("an entry", () => {
     expect(readCached("topic-1/other", "old")).toBeUndefined();
     expect(cachedJson("topic-1/key", "new", () => 3)).toBe(3);
   });
+});
+
+it("a store of chunks forgets those that it was told not to keep, and no others", () => {
+  emptyCache();
+  const store = new ChunkStore(false);
+  const load = (name: string) => store.load(Buffer.from(`return "${name}"`), name);
+  const kept = load("kept");
+  const [same, passing] = store.withoutKeeping(() => [load("kept"), load("passing")]);
+  expect(same).toBe(kept);
+  expect(load("kept")).toBe(kept);
+  expect(load("passing")).not.toBe(passing);
 });
 
 describe("a run", () => {

@@ -5,7 +5,7 @@ import type { Row } from "./measure.ts";
 import { programs } from "./programs.ts";
 import { reading } from "./reading.ts";
 import { realSave } from "./real-save.ts";
-import { oneLine, search } from "./search.ts";
+import { oneLine, search, searchMemory } from "./search.ts";
 import { worldgen } from "./worldgen.ts";
 import { busyWorld, fight, furtherWorld, idle, memory, restore, scaling, sleepers } from "./worlds.ts";
 
@@ -23,6 +23,7 @@ const BENCHMARKS: Record<string, (game: string) => Iterable<Row>> = {
   sleepers,
   memory,
   search,
+  searchMemory,
   oneLine,
   realSave,
   worldgen,

@@ -7,7 +7,6 @@ import { inTurns, type Row, RUNS, run, runWithPeak, sizeRow, timeRow } from "./m
 import { releaseCommand, releaseWarmStart } from "./release.ts";
 
 const MOD = "mods/michelePerilli+dst-mods+dreadstone-kit";
-/** About as many as one worker plays in a default check. */
 const EPISODES = 150;
 
 export function* oneLine(game: string): Generator<Row> {
@@ -38,12 +37,13 @@ export function* search(game: string): Generator<Row> {
     return;
   }
   const check = ["check", input(MOD), "--game", game, "--json"];
-  const play = (episodes: number) => runWithPeak([COMMAND, ...check, "--runs", `${episodes}`, "--workers", "1"]);
+  const play = (episodes: number) =>
+    run([process.execPath, COMMAND, ...check, "--runs", `${episodes}`, "--workers", "1"], {}, [0, 1]);
   // These fill the cache with what is worked out once for a build.
   play(1);
   releaseWarmStart(game);
 
-  const { seconds, stdout, megabytes } = play(EPISODES);
+  const { seconds, stdout } = play(EPISODES);
   const played: number = JSON.parse(stdout).search.episodes;
   const row = timeRow(
     "An episode of `check`, boots included",
@@ -52,6 +52,28 @@ export function* search(game: string): Generator<Row> {
     releaseWarmStart(game),
   );
   yield { ...row, measured: `${row.measured} (${(played / seconds).toFixed(1)} a second)` };
-  const released = runWithPeak([releaseCommand(), ...check]).megabytes;
-  yield sizeRow("Peak memory of `check`, per worker", megabytes, "the release", released, "at most 500 MB");
+}
+
+export function* searchMemory(game: string): Generator<Row> {
+  if (lacks(MOD)) {
+    console.error(`Skipped searchMemory: no mod at ${input(MOD)}`);
+    return;
+  }
+  const check = ["check", input(MOD), "--game", game];
+  const commands = [
+    [COMMAND, ...check, "--fresh"],
+    [releaseCommand(), ...check],
+  ];
+  const caches = mkdtempSync(join(tmpdir(), "dstsim-bench-"));
+  try {
+    // The first run of each fills its cache.
+    for (const name of ["Peak memory of a first `check`, per worker", "The same with a warm cache"]) {
+      const [ours, released] = commands.map(
+        (command, at) => runWithPeak(command, { DSTSIM_CACHE: join(caches, `${at}`) }).megabytes,
+      );
+      yield sizeRow(name, ours, "the release", released, "at most 500 MB");
+    }
+  } finally {
+    rmSync(caches, { recursive: true });
+  }
 }

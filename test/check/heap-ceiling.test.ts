@@ -46,7 +46,20 @@ it("makes room for a boot, if there is garbage or a world has been dropped", () 
     [live, live, "beforeBoot"],
     [live + LEAST_GARBAGE / 2, live, "beforeBoot"],
     [live + LEAST_GARBAGE, live, "beforeBoot"],
-    [live, live - BOOT, "noteDroppedWorld", "beforeBoot"],
+    [live, live - BOOT, "noteDropped", "beforeBoot"],
   ];
   expect(collectedAt(moments)).toEqual([1, 3, 4]);
+});
+
+it("tells of a collection that leaves little room, and of nothing else", () => {
+  const isCrowded = (before: number, live: number) => {
+    let size = before;
+    const collect = () => {
+      size = live;
+    };
+    return new HeapCeiling({ size: () => size, collect }).afterEpisode();
+  };
+  expect(isCrowded(2 * CEILING, CEILING - 1)).toBe(true);
+  expect(isCrowded(2 * CEILING, CEILING - LEAST_GARBAGE)).toBe(false);
+  expect(isCrowded(CEILING, CEILING)).toBe(false);
 });

@@ -33,6 +33,10 @@ test("an episode that starts from a kept world has the outcome of one that plays
   expect(outcome()).toEqual(whole);
   world.rest();
   expect(outcome()).toEqual(whole);
+
+  expect([world.dropWaypoints(3), world.dropWaypoints(0), world.dropWaypoints(0)]).toEqual([false, true, false]);
+  expect(world.skipAhead(episode)).toBeUndefined();
+  expect(outcome()).toEqual(whole);
 });
 
 test("first moves count as common once a second episode begins with them", () => {

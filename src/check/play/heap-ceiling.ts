@@ -2,7 +2,7 @@ import { getHeapSpaceStatistics } from "node:v8";
 
 const MEGABYTE = 2 ** 20;
 /** Of the old generation. With the young one and what lies outside the heap, that makes a process of under 500 MB. */
-export const CEILING = 320 * MEGABYTE;
+export const CEILING = 315 * MEGABYTE;
 /** Less garbage does not repay a collection. */
 export const LEAST_GARBAGE = 30 * MEGABYTE;
 /** About what a server or a client adds to the heap as it starts. */
@@ -32,26 +32,29 @@ export class HeapCeiling {
 
   constructor(private readonly heap: Heap = oldGeneration) {}
 
-  afterEpisode(): void {
-    this.collectAbove(CEILING, LEAST_GARBAGE);
+  /** Tells whether a collection has just left too little room below the ceiling. */
+  afterEpisode(): boolean {
+    return this.collectAbove(CEILING, LEAST_GARBAGE) && this.live > CEILING - LEAST_GARBAGE / 2;
   }
 
   beforeBoot(): void {
     this.collectAbove(CEILING - BOOT, LEAST_GARBAGE / 2);
   }
 
-  noteDroppedWorld(): void {
+  /** For a world or its waypoints, which were counted as live. */
+  noteDropped(): void {
     this.live -= BOOT;
   }
 
-  private collectAbove(limit: number, leastGarbage: number): void {
+  private collectAbove(limit: number, leastGarbage: number): boolean {
     const size = this.heap.size();
     this.live = Math.min(this.live, size);
     // A larger heap is slower to collect.
     const garbageLetBe = leastGarbage + Math.max(0, this.live - CEILING);
-    if (size <= limit || size - this.live <= garbageLetBe) return;
+    if (size <= limit || size - this.live <= garbageLetBe) return false;
     this.heap.collect();
     this.live = this.heap.size();
+    return true;
   }
 }
 

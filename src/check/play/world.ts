@@ -102,7 +102,14 @@ export class World {
   /** Keeps the world as it is, for the episodes that begin with the moves so far. */
   keepWaypoint(episode: Episode, notes: Notes): void {
     this.waypoints.set(keyOf(episode, notes.played.length), { moment: this.keep(), notes });
-    for (const key of [...this.waypoints.keys()].slice(0, -WAYPOINTS_KEPT)) this.waypoints.delete(key);
+    this.dropWaypoints(WAYPOINTS_KEPT);
+  }
+
+  /** Drops all but the `spared` last used, and tells whether any went. */
+  dropWaypoints(spared: number): boolean {
+    const dropped = [...this.waypoints.keys()].reverse().slice(spared);
+    for (const key of dropped) this.waypoints.delete(key);
+    return dropped.length > 0;
   }
 
   /** Brings the world to the end of its boot, and tells whether it got there. */

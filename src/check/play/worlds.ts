@@ -26,8 +26,10 @@ export class Worlds {
   }
 
   rest(): void {
-    for (const world of this.kept.values()) world.rest();
-    heapCeiling.afterEpisode();
+    const worlds = [...this.kept.values()];
+    for (const world of worlds) world.rest();
+    if (!heapCeiling.afterEpisode()) return;
+    for (const world of worlds) if (world.dropWaypoints(world === worlds.at(-1) ? 1 : 0)) heapCeiling.noteDropped();
   }
 
   private makeRoom(): void {
@@ -35,7 +37,7 @@ export class Worlds {
     const most = used_heap_size > heap_size_limit * CROWDED_HEAP ? 1 : WORLDS_KEPT;
     for (const key of [...this.kept.keys()].slice(0, Math.max(0, this.kept.size + 1 - most))) {
       this.kept.delete(key);
-      heapCeiling.noteDroppedWorld();
+      heapCeiling.noteDropped();
     }
   }
 }
