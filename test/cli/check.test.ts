@@ -125,8 +125,12 @@ test("--help gives examples, and --version the version", () => {
 const KIT = "mods/michelePerilli+dst-mods+dreadstone-kit";
 
 describe.skipIf(!fullRun || lacks("game/714014", KIT))("on the game's scripts", () => {
-  test("a published mod is clean, having had its prefabs spawned", () => {
+  test("a published mod has its prefabs spawned, and no error but its one real crash", () => {
     const { status, stdout } = dstsim(["check", input(KIT), "--game", input("game/714014"), "--json"]);
-    expect([status, JSON.parse(stdout).exercised.prefabs]).toEqual([0, ["dreadstonehilt", "dreadstonesword"]]);
+    const { exercised, findings } = JSON.parse(stdout);
+    const errors = findings.filter(({ severity }) => severity === "error").map(({ file, line }) => `${file}:${line}`);
+    expect(exercised.prefabs).toEqual(["dreadstonehilt", "dreadstonesword"]);
+    // A critical hit gives the player an effect that only works on a cloud. Not every minute's search gets there.
+    expect([status, errors]).toEqual(status === 0 ? [0, []] : [1, ["scripts/prefabs/dreadstonesword.lua:154"]]);
   });
 });
