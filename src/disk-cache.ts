@@ -1,7 +1,19 @@
 // The user's cache folder. Whatever goes wrong with it costs only time.
 import { createHash, randomUUID } from "node:crypto";
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { crc32 } from "node:zlib";
 import envPaths from "env-paths";
 
@@ -47,6 +59,23 @@ export function readCached(name: string, stamp: string = ""): Buffer | undefined
     return seal(name + stamp, content) === stored.readUInt32LE() ? content : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** Without reading the entry, which may therefore be damaged. */
+export function isCached(name: string): boolean {
+  return existsSync(join(cacheFolder(), name));
+}
+
+/** Whether the cache folder can be written, or made if it is absent. */
+export function isCacheWritable(): boolean {
+  let nearest = resolve(cacheFolder());
+  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  try {
+    accessSync(nearest, constants.W_OK);
+    return statSync(nearest).isDirectory();
+  } catch {
+    return false;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Tinypool } from "tinypool";
 import type { Brief } from "../check/options.ts";
-import { startProcess } from "../check/search/crew.ts";
+import { startProcesses } from "../check/search/crew.ts";
 import { type Game, InputError } from "../files/index.ts";
 import { vmOptions } from "../vm/index.ts";
 import type { Break } from "./breaks.ts";
@@ -33,7 +33,7 @@ export class Comparer {
 
   private async ask<Answer>(brief: Brief, finding?: Played): Promise<Answer> {
     const question: Question = { brief, builds: [this.from.location, this.to.location], jit: vmOptions.jit, finding };
-    this.pool ??= startProcess("diff-worker.js");
+    this.pool ??= startProcesses("diff-worker.js");
     const answer = await (await this.pool).run(question);
     if (answer.refusal !== undefined) throw new InputError(answer.refusal);
     return answer;

@@ -4,14 +4,14 @@ import { cacheFolder } from "../../src/disk-cache.ts";
 import type { Game } from "../../src/files/index.ts";
 import { assetsSpeltOut } from "../../src/sim/game/game-assets.ts";
 import { cachedFor } from "../../src/sim/game/game-cache.ts";
-import { surveyPrefabs } from "../../src/sim/game/prefab-index.ts";
+import { prefabIndexOf } from "../../src/sim/game/prefab-index.ts";
 import { dstsim, folderWith, writeFiles } from "../support/cli.ts";
 import { fullRun, lacks } from "../support/inputs.ts";
 import { gameOf, modinfo } from "../support/sim.ts";
 import { GAME_FOLDER, steamLibrary, WORKSHOP_FOLDER, zipOf } from "../support/steam.ts";
 
 function emptyAssets(game: Game): Record<string, string> {
-  const { assets } = cachedFor(game, "prefabs", () => surveyPrefabs(game, () => {}));
+  const { assets } = prefabIndexOf(game);
   const paths = [...assets, ...cachedFor(game, "assets", () => assetsSpeltOut(game))];
   return Object.fromEntries(paths.filter((path) => /^\w/.test(path)).map((path) => [path, ""]));
 }

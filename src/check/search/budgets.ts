@@ -9,6 +9,7 @@ import type { Crew } from "./crew.ts";
 import { boots } from "./entry.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Search, Task } from "./search.ts";
+import { studyBuild } from "./study.ts";
 
 export interface Run {
   context: Context;
@@ -57,6 +58,11 @@ function aborted(signal: AbortSignal | undefined): Promise<undefined> {
   return signal.aborted ? Promise.resolve(undefined) : once(signal, "abort").then(() => undefined);
 }
 
+async function study({ context, options, search, crew }: Run, cutOff: Promise<unknown>): Promise<void> {
+  if (context.game === undefined || options.paths === undefined) return;
+  await studyBuild(context.game, { plays: search.rota.standings.size > 0, reads: !options.aim }, crew.size, cutOff);
+}
+
 function costInEpisodes({ entry, lane }: Task): number {
   return entry === undefined || (lane && boots(entry.lead.moves, lane)) ? BOOT_EPISODES : 1;
 }
@@ -94,6 +100,7 @@ export async function runForEpisodes(run: Run, episodes: number): Promise<End> {
       absorb(run, 0, oldest.task, result, costInEpisodes(oldest.task));
     }
   };
+  await study(run, interrupted);
   if (!(await drain(choose))) return "interrupted";
   begin({ job: search.readJob });
   if (!(await drain(() => undefined))) return "interrupted";
@@ -148,6 +155,8 @@ export async function runForTime(run: Run, seconds: number, deadline: number): P
     absorb(run, worker, task, result, cost);
     return true;
   };
+  const overdue = delay(Math.max(0, left()) * 1000, undefined, { ref: false });
+  await study(run, Promise.race([interrupted, overdue]));
   do {
     for (let worker = 0; worker < crew.size; worker++) {
       const task = busy.has(worker) ? undefined : choose(worker);

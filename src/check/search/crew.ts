@@ -47,15 +47,15 @@ export class InlineCrew implements Crew {
   async stop(): Promise<void> {}
 }
 
-/** One process, which runs a bundled worker such as "check-worker.js". */
-export async function startProcess(worker: string): Promise<Tinypool> {
+/** Processes that run a bundled worker such as "check-worker.js". */
+export async function startProcesses(worker: string, count: number = 1): Promise<Tinypool> {
   const { Tinypool } = await importUnbundled<typeof import("tinypool")>("tinypool");
   const filename = pathToFileURL(packagePath("dist", worker)).href;
   const pool = new Tinypool({
     filename,
     runtime: "child_process",
-    minThreads: 1,
-    maxThreads: 1,
+    minThreads: count,
+    maxThreads: count,
     execArgv: NODE_FLAGS,
     env: { ...ALLOCATOR, ...(process.env as Record<string, string>) },
   });
@@ -91,7 +91,7 @@ export class ProcessCrew implements Crew {
   }
 
   private poolOf(worker: number): Promise<Tinypool> {
-    const pool = this.pools.get(worker) ?? startProcess("check-worker.js");
+    const pool = this.pools.get(worker) ?? startProcesses("check-worker.js");
     this.pools.set(worker, pool);
     return pool;
   }

@@ -1,6 +1,6 @@
-import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { cacheFolder } from "../../disk-cache.ts";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { cacheFolder, isCacheWritable } from "../../disk-cache.ts";
 import { FileSystem, findGame, type Game, InputError } from "../../files/index.ts";
 import { MEGABYTE } from "../../files/limits.ts";
 import { printable } from "../../files/printable.ts";
@@ -60,18 +60,17 @@ function examineGame(flags: DoctorFlags): Pick<Diagnosis, "game" | "problem"> {
   }
 }
 
-function examineCache(folder: string): CacheFinding {
-  const location = resolve(folder);
-  let nearest = location;
-  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+function examineCache(): CacheFinding {
+  const location = resolve(cacheFolder());
+  const unwritable = { location, writable: false, bytes: 0 };
+  if (!isCacheWritable()) return unwritable;
   try {
-    accessSync(nearest, constants.W_OK);
-    const paths = nearest === location ? readdirSync(location, { recursive: true, encoding: "utf8" }) : [];
+    const paths = existsSync(location) ? readdirSync(location, { recursive: true, encoding: "utf8" }) : [];
     const files = paths.map((path) => statSync(join(location, path), { throwIfNoEntry: false }));
     const bytes = files.reduce((sum, file) => sum + (file?.isFile() ? file.size : 0), 0);
-    return { location, writable: statSync(nearest).isDirectory(), bytes };
+    return { location, writable: true, bytes };
   } catch {
-    return { location, writable: false, bytes: 0 };
+    return unwritable;
   }
 }
 
@@ -100,7 +99,7 @@ export function runDoctor(flags: DoctorFlags): number {
     node: process.versions.node,
     ...examineGame(flags),
     steamLibraries: steamLibraries(thisComputer()),
-    cache: examineCache(cacheFolder()),
+    cache: examineCache(),
   };
   if (flags.json) printJson(diagnosis);
   else {

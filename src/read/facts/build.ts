@@ -7,7 +7,7 @@ import { moduleName } from "./classes.ts";
 import { Facts } from "./facts.ts";
 
 /** Raise it when the facts, or how they are worked out, change. */
-const TOPIC = "reading-f";
+export const FACTS_TOPIC = "reading-f";
 /** Scripts that never run in a game, and data that no mod's code names. */
 const UNREAD =
   /^(tools\/|createstringspo|fix_character_strings|map\/static_layouts\/|speech_|skin_strings|prefabs\/skinprefabs)/;
@@ -87,6 +87,7 @@ const builds = new WeakMap<Game, BuildFacts>();
  */
 export function buildFacts(game: Game | undefined): BuildFacts {
   if (game === undefined) return survey(undefined);
-  if (!builds.has(game)) builds.set(game, fromJson(cachedFor(game, TOPIC, () => stored(survey(game)))) as BuildFacts);
+  if (!builds.has(game))
+    builds.set(game, fromJson(cachedFor(game, FACTS_TOPIC, () => stored(survey(game)))) as BuildFacts);
   return builds.get(game) as BuildFacts;
 }

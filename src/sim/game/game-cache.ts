@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { cachedJson, digest } from "../../disk-cache.ts";
+import { cachedJson, digest, isCached } from "../../disk-cache.ts";
 import type { Game } from "../../files/index.ts";
 
 /** Raise it when what is stored, or how it is worked out, changes. */
-const FORMAT_VERSION = 8;
+const FORMAT_VERSION = 9;
 
 const fingerprints = new WeakMap<Game, string>();
 /** What each game has been given, by topic: a boot asks thousands of times. */
@@ -34,12 +34,20 @@ function fingerprintOf(game: Game): string {
   return digest(paths.map(stampOf).join("\n"));
 }
 
+function entryName(game: Game, topic: string): string {
+  if (!fingerprints.has(game)) fingerprints.set(game, fingerprintOf(game));
+  return `${topic}-${FORMAT_VERSION}/${fingerprints.get(game)}`;
+}
+
+export function isCachedFor(game: Game, topic: string): boolean {
+  return isCached(entryName(game, topic));
+}
+
 /** Something worked out from the game's scripts alone, kept as JSON in the user's cache until they change. */
 export function cachedFor<T>(game: Game, topic: string, workOut: () => T): T {
   const known = given.get(game)?.get(topic);
   if (known !== undefined) return known as T;
-  if (!fingerprints.has(game)) fingerprints.set(game, fingerprintOf(game));
-  const name = `${topic}-${FORMAT_VERSION}/${fingerprints.get(game)}`;
+  const name = entryName(game, topic);
   if (!loaded.has(name)) loaded.set(name, cachedJson(name, "", workOut));
   given.set(game, (given.get(game) ?? new Map()).set(topic, loaded.get(name)));
   return loaded.get(name) as T;

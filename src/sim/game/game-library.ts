@@ -2,14 +2,14 @@ import type { Engine } from "../../engine/engine.ts";
 import type { BootOptions, Library } from "../../engine/library.ts";
 import { ScriptFiles } from "../../engine/platform/script-files.ts";
 import type { Game } from "../../files/index.ts";
-import { type LuaError, type StackFrame, sharedChunks } from "../../vm/index.ts";
+import type { LuaError, StackFrame } from "../../vm/index.ts";
 import { GameAssets } from "./game-assets.ts";
-import { cachedFor, scriptDigests } from "./game-cache.ts";
+import { scriptDigests } from "./game-cache.ts";
 import { fixInstallTime } from "./install-time.ts";
 import { LazyPrefabs } from "./lazy-prefabs.ts";
 import { isShownAsCrash, isSwallowedByLoader, reportCompileError } from "./loader-errors.ts";
 import { enableMods } from "./mod-settings.ts";
-import { type PrefabIndex, surveyPrefabs } from "./prefab-index.ts";
+import { type PrefabIndex, prefabIndexOf } from "./prefab-index.ts";
 import { runMain, startGame } from "./startup.ts";
 import { hastenTranslation } from "./untranslated.ts";
 import { assumeWorkshopCopies } from "./workshop-copies.ts";
@@ -21,7 +21,7 @@ export class GameLibrary implements Library {
   private readonly engine: Engine;
   private readonly options: BootOptions & WorldRules;
   private readonly game: Game;
-  readonly prefabIndex: () => PrefabIndex;
+  private readonly prefabIndex: () => PrefabIndex;
   private readonly assets: GameAssets;
   private lazyPrefabs: LazyPrefabs | undefined = undefined;
 
@@ -29,10 +29,8 @@ export class GameLibrary implements Library {
     this.engine = engine;
     this.options = options;
     this.game = game;
-    // It loads every prefab file, of which a world needs few.
-    const survey = (): PrefabIndex =>
-      sharedChunks.withoutKeeping(() => surveyPrefabs(game, engine.host.onGap.bind(engine.host)));
-    this.prefabIndex = (): PrefabIndex => cachedFor(game, "prefabs", survey);
+    const onGap = engine.host.onGap.bind(engine.host);
+    this.prefabIndex = (): PrefabIndex => prefabIndexOf(game, onGap);
     this.assets = new GameAssets(engine, game, () => this.prefabIndex().assets);
   }
 

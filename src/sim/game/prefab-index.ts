@@ -2,8 +2,20 @@ import { Engine, type EngineHost } from "../../engine/engine.ts";
 import { engineModules, installEngine } from "../../engine/install.ts";
 import { ScriptFiles } from "../../engine/platform/script-files.ts";
 import { FileSystem, type Game, InputError } from "../../files/index.ts";
-import { call, callAll, index, LuaState, native, Random, type Results, Table, type Value } from "../../vm/index.ts";
+import {
+  call,
+  callAll,
+  index,
+  LuaState,
+  native,
+  Random,
+  type Results,
+  sharedChunks,
+  Table,
+  type Value,
+} from "../../vm/index.ts";
 import { isAssetPath } from "./game-assets.ts";
+import { cachedFor } from "./game-cache.ts";
 import { runMain, startGame } from "./startup.ts";
 import { WriteWatch } from "./write-watch.ts";
 
@@ -36,7 +48,11 @@ export interface PrefabIndex {
   modules: Record<string, ScriptFacts>;
   /** Every asset that the scripts asked for on their way into a world. */
   assets: string[];
+  /** The keys of `ACTIONS`. */
+  actions: string[];
 }
+
+export const PREFABS_TOPIC = "prefabs";
 
 /** The scripts' own bookkeeping, which no mod depends on: caches, the console's log and the list of classes. */
 const BOOKKEEPING = new Set([
@@ -180,7 +196,7 @@ class PrefabSurvey {
 }
 
 /** Boots the game once with no mods, in a Lua state of its own. An error in its scripts is thrown. */
-export function surveyPrefabs(game: Game, onGap: EngineHost["onGap"]): PrefabIndex {
+function surveyPrefabs(game: Game, onGap: EngineHost["onGap"]): PrefabIndex {
   const ignore = (): void => {};
   const host: EngineHost = {
     onError: ignore,
@@ -209,6 +225,14 @@ export function surveyPrefabs(game: Game, onGap: EngineHost["onGap"]): PrefabInd
     for (const [, prefab] of prefabs.entries()) engine.callGlobal("RegisterPrefabs", prefab);
     const survey = new PrefabSurvey(engine);
     startGame(engine, "forest");
-    return { files: survey.files, modules: survey.modules, assets: [...assets] };
+    const actions = engine.global("ACTIONS");
+    const ids = actions instanceof Table ? actions.entries().map(([id]) => String(id)) : [];
+    return { files: survey.files, modules: survey.modules, assets: [...assets], actions: ids };
   });
+}
+
+/** From the cache after the first time. `onGap` hears of what the engine lacked, which may be why the survey fails. */
+export function prefabIndexOf(game: Game, onGap: EngineHost["onGap"] = (): void => {}): PrefabIndex {
+  // It loads every prefab file, of which a world needs few.
+  return cachedFor(game, PREFABS_TOPIC, () => sharedChunks.withoutKeeping(() => surveyPrefabs(game, onGap)));
 }
