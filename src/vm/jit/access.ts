@@ -119,7 +119,7 @@ export function setField(object: Value, field: number, value: Value, place: numb
   } else setUncachedField(object, field, value, place);
 }
 
-function setNilField(table: Table, field: number, slot: number, value: Value, place: number): void {
+export function setNilField(table: Table, field: number, slot: number, value: Value, place: number): void {
   const handler = table.meta === undefined ? undefined : rawField(table.meta, NEWINDEX);
   if (handler instanceof LuaFunction) {
     reach(place);

@@ -13,7 +13,7 @@ export class Calls extends Operands {
   private readonly hints: (string | undefined)[] = [];
 
   protected noteHint({ op, A, B, C }: Instruction): void {
-    if (op === Op.GETTABUP || op === Op.GETTABLE) this.hints[A] = this.stringAt(C);
+    if (op === Op.GETTABUP || op === Op.GETTABLE || op === Op.SELF) this.hints[A] = this.stringAt(C);
     else if (op === Op.LOADK) this.hints[A] = this.stringAt(~B);
     else if (op === Op.GETUPVAL) this.hints[A] = this.proto.upvalueNames[B];
     else this.hints[A] = op === Op.MOVE ? localName(this.proto, B, this.pc) : undefined;

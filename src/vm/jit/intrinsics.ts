@@ -4,6 +4,7 @@ import { ipairs, pairs } from "../iterators.ts";
 import { intern } from "../key.ts";
 import { baseFunctions, PROTECTED_FIELD } from "../stdlib/base.ts";
 import { mathFunctions } from "../stdlib/math.ts";
+import { byte, sub } from "../stdlib/string.ts";
 import { insert } from "../stdlib/table.ts";
 import { fieldOf } from "../tables/field-cache.ts";
 import type { Code } from "../value.ts";
@@ -29,6 +30,9 @@ export interface Shortcut {
 /** Only a table has a tag. V8 finds that by one look at the object, where `instanceof` walks its prototypes. */
 export const isTable = (value: string): string => `${value}!==undefined&&${value}.tag!==undefined`;
 const isUnprotected = (table: string): string => `rawField(${table}.meta,${PROTECTED_FIELD})===undefined`;
+
+const isPosition = (text: string, at: string): string =>
+  `typeof ${text}==="string"&&typeof ${at}==="number"&&(${at}|0)===${at}&&${at}>0&&${at}<=${text}.length`;
 
 function onNumbers(name: string, count: number, result: (...args: string[]) => string) {
   return ({ args }: Call): Shortcut | false =>
@@ -76,6 +80,20 @@ const SHORTCUTS: Record<string, (call: Call) => Shortcut | false> = {
     const when = `${isTable(args[0])}&&${args[1]}===${bind(name)}`;
     return name !== undefined && { native: baseFunctions.rawget, when, result: `rawField(${args[0]},${field})` };
   },
+  sub: ({ args: [text, first, last, ...rest] }) =>
+    last !== undefined &&
+    rest.length === 0 && {
+      native: sub,
+      when: `${isPosition(text, first)}&&${first}===${last}`,
+      result: `${text}[${first}-1]`,
+    },
+  byte: ({ args: [text, position, ...rest] }) =>
+    position !== undefined &&
+    rest.length === 0 && {
+      native: byte,
+      when: isPosition(text, position),
+      result: `${text}.charCodeAt(${position}-1)`,
+    },
   insert: ({ args, wanted }) =>
     args.length === 2 &&
     wanted === 0 && { native: insert, when: isTable(args[0]), result: `${args[0]}.push(${args[1]})` },

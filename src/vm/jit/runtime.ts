@@ -17,7 +17,7 @@ import { Walk } from "../tables/walk.ts";
 import { Coroutine, type Frame, running } from "../thread.ts";
 import { all, LuaFunction, NONE, type Results, typeName, Userdata, type Value } from "../value.ts";
 import * as access from "./access.ts";
-import { learnField, memos } from "./memos.ts";
+import { learnField, learnMethod, learnStore, memos } from "./memos.ts";
 import { deepTailCall } from "./tail-calls.ts";
 
 /** Opens the frame of a compiled function, unless it has to run on the interpreter now. */
@@ -52,7 +52,8 @@ export function jitRuntime(): Record<string, unknown> {
     ...access,
     ...{ Cell, Table, LuaFunction, NONE, enter, leave, enterClosure, running, checkLimits, all, modulo, power },
     ...{ argTable, copyModel, recordOf, sparseRecord, storeItems, rawField, typeName },
-    ...{ nextEntry, nextItem, Walk, environmentAlone, learnField, memos, deepTailCall },
+    ...{ nextEntry, nextItem, Walk, environmentAlone, deepTailCall },
+    ...{ memos, learnField, learnMethod, learnStore },
     ...{ AT_CALL, codeInCoroutine, stopFrame },
     isArray: Array.isArray,
   };

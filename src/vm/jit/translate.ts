@@ -4,16 +4,14 @@ import { modelOf } from "../constructors.ts";
 import { type Instruction, LIST_BATCH, Op } from "../instruction.ts";
 import { running } from "../thread.ts";
 import type { Code } from "../value.ts";
-import { Calls } from "./calls.ts";
 import { isTest, jumpStatement, jumpTarget, structureOf } from "./control-flow.ts";
+import { Indexing } from "./indexing.ts";
 import { isTable } from "./intrinsics.ts";
-import { newMemo } from "./memos.ts";
 import { planRecord, type RecordPlan } from "./records.ts";
 
 const SYMBOLS: Record<number, string> = { [Op.ADD]: "+", [Op.SUB]: "-", [Op.MUL]: "*", [Op.DIV]: "/" };
-const STRING_METHODS = /^(byte|find|format|gmatch|gsub|len|lower|match|rep|sub|upper)$/;
 
-export class Translator extends Calls {
+export class Translator extends Indexing {
   /** By the instructions that store their fields, whose values wait in variables named after those instructions. */
   private readonly records = new Map<number, RecordPlan>();
 
@@ -65,47 +63,6 @@ export class Translator extends Calls {
       holds = `${this.areNumbers(B, C)}?${a}${symbol}${b}:(${this.here},${slow}(${a},${b}))`;
     } else if (B >= 0 && C >= 0) holds = `typeof ${a}==="object"?(${this.here},equals(${a},${b})):${holds}`;
     return A ? holds : `!(${holds})`;
-  }
-
-  private read(object: string, key: number, reader = "getField"): string {
-    const field = this.field(key);
-    return field
-      ? `${reader}(${object},${field},${this.pc + 1})`
-      : `getItem(${object},${this.value(key)},${this.pc + 1})`;
-  }
-
-  /** For a key that is most likely the object's own. In a library, one read meets too many layouts to remember one. */
-  private readOwn(object: string, key: number, reader?: string): string {
-    const field = this.field(key);
-    const { isLibrary } = this.proto.chunk;
-    if (field === 0 && !isLibrary)
-      return `${this.isItem(object, key)}&&(m=m[${this.value(key)}-1])!==undefined?m:${this.read(object, key)}`;
-    const memo = isLibrary ? undefined : newMemo();
-    if (memo === undefined) return this.read(object, key, reader);
-    const holds = `${object}.tag===memos[${memo}]&&(m=${object}.values[memos[${memo + 1}]])!==undefined`;
-    return `${object}!==undefined&&${holds}?m:learnField(${object},${field},${this.pc + 1},${memo})`;
-  }
-
-  private method(object: string, key: number): string {
-    const general = this.read(object, key, "getMethod");
-    if (!STRING_METHODS.test(this.stringAt(key) ?? "")) return general;
-    return `typeof ${object}==="string"?${this.read(object, key, "getStringMethod")}:${general}`;
-  }
-
-  /** The condition that the key lies in the array part of a table, which is then in `m`. */
-  private isItem(object: string, key: number): string {
-    const index = this.value(key);
-    const isIndex = `${this.areNumbers(key)}&&(${index}|0)===${index}&&${index}>0`;
-    return `${isIndex}&&${object}!==undefined&&(m=${object}.array)!==undefined&&${index}<=m.length`;
-  }
-
-  private write(object: string, key: number, value: number): string {
-    const field = this.field(key);
-    if (field) return `setField(${object},${field},${this.value(value)},${this.pc + 1});`;
-    const general = `setItem(${object},${this.value(key)},${this.value(value)},${this.pc + 1});`;
-    if (this.proto.chunk.isLibrary) return general;
-    const isPlain = `${this.isItem(object, key)}&&${object}.guard===undefined&&${object}.meta===undefined`;
-    return `if(${isPlain})m[${this.value(key)}-1]=${this.value(value)};else ${general}`;
   }
 
   protected statement(instruction: Instruction): string {

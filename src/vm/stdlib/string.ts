@@ -30,14 +30,14 @@ export function asciiUpper(text: string): string {
   return HAS_HIGH_BYTES.test(text) ? text.replace(/[a-z]+/g, (run) => run.toUpperCase()) : text.toUpperCase();
 }
 
-function sub(value: Value, first: Value, last: Value): string {
+export function sub(value: Value, first: Value, last: Value): string {
   const text = checkString(value, 1);
   const start = rangeStart(checkInteger(first, 2), text.length);
   const end = rangeEnd(optInteger(last, 3, -1), text.length);
   return end - start === 1 ? text[start] : text.slice(start, end);
 }
 
-function byte(value: Value, first: Value, last: Value): Results {
+export function byte(value: Value, first: Value, last: Value): Results {
   const text = checkString(value, 1);
   const position = optInteger(first, 2, 1);
   const start = rangeStart(position, text.length);

@@ -7,6 +7,14 @@ const BOXED = `local C = { b = 2, m = function(self) return self.a end }
 function C.__index(o, k) local box = rawget(o, "boxes")[k] if box ~= nil then return box[1] end return getmetatable(o)[k] end
 local o = setmetatable({ boxes = { a = { 1 } } }, C)`.replaceAll("\n", " ");
 
+/** `call` and `store` each have one place that remembers layouts, and `o` has been through both. */
+const REMEMBERED =
+  `local C = { f = function() return "class" end } local M = { __index = C } local o = setmetatable({ a = 1 }, M)
+local function call(x) return x:f() end local function store(x, v) x.a = v end call(o) call(o) store(o, 2) store(o, 3)`.replaceAll(
+    "\n",
+    " ",
+  );
+
 const PROGRAMS = `
 local function f(x) return type(x), (type(nil)) end return f(1), f("a"), f({}), f(f), f(false)
 local type = function() return "mine" end return type(1)
@@ -38,6 +46,15 @@ local t = { 1, nil, 3, a = 1, b = 2, [2.5] = 1, [true] = 2 } for k, v in next, t
 local t, n = {}, 0 for i = 1, 20 do t[{}] = i end for k, v in pairs(t) do t[k] = nil n = n + v end return n, next(t)
 local A = { f = function() return 1 end } A.__index = A local B = setmetatable({}, A) B.__index = B local o = setmetatable({}, B) show(o:f()) B.f = function() return 2 end show(o:f()) o.f = false return pcall(function() return o:f() end)
 local t = setmetatable({}, { __newindex = function(t, k, v) rawset(t, k, v and v + 1) end }) t.a = 1 show(t.a) t.a = nil t.a = 5 t.b = nil return t.a, t.b
+${REMEMBERED} C.f = function() return "new" end show(call(o)) o.f = function() return "own" end show(call(o)) o.f = nil show(call(o), call(o)) o.f = type return call(o)
+${REMEMBERED} M.__index = { f = function() return "twin" end } show(call(o)) M.__index = { g = 1, f = type } show(call(o)) M.__index = function() return type end show(call(o)) M.__index = false return pcall(call, o)
+${REMEMBERED} C.f = nil show(pcall(call, o)) setmetatable(C, { __index = { f = type } }) show(call(o)) setmetatable(o, { x = C, __index = { f = rawequal } }) show(pcall(call, o)) setmetatable(o, nil) return pcall(call, o)
+${REMEMBERED} show(pcall(call, nil)) show(pcall(call, 1)) show(pcall(call, "s")) show(pcall(call, false)) return pcall(store, "s", 1)
+${REMEMBERED} M.__newindex = function(_, k, v) show("handled", k, v) end store(o, 4) store(o, nil) store(o, 5) return rawget(o, "a")
+${REMEMBERED} local function new() return { a = 1, b = 2 } end local x, y = new(), new() store(x, 5) store(x, 6) store(y, 7) return x.a, y.a, new().a
+local function f(s) return s:len() end show(f("ab"), f("abc"), f({ len = type }), f(setmetatable({}, { __index = { len = type } }))) local len = string.len string.len = type show(f("a")) string.len = len return f("a")
+local function f(s, a, b) return s:sub(a, b), s:byte(a) end for _, a in ipairs { -1, 0, 1, 1.5, 3, 4, "2" } do show(f("ab\\255", a, a)) show(f("abc", a, 3)) end return string.sub(123, 2, 2), string.byte(123, 2), pcall(f, "a")
+local o = { sub = function(_, a) return -a end, byte = select } return o:sub(1, 1), pcall(function() return o:byte(1) end)
 ${BOXED} show(o.a, o.b, o.c, o:m()) for _, k in ipairs { "a", "b", "c" } do show(o[k]) end o.boxes.a = { false } return o.a
 ${BOXED} setmetatable(C, { __index = { c = 3 } }) setmetatable(o.boxes, { __index = { d = { 4 } } }) o.boxes.a = setmetatable({}, { __index = { 5 } }) return o.a, o.c, o.d
 ${BOXED} show(o.b) C.__metatable = { b = 7 } show(o.b) o.boxes.a = 1 show(pcall(function() return o.a end)) o.boxes = nil return pcall(function() return o.b end)
