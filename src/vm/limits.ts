@@ -35,6 +35,10 @@ const CHECK_EVERY_SECONDS = 0.04;
 const FULL_HEAP = 0.85;
 /** The heap's stated limit includes the young generation, at most this large, where nothing can stay. */
 const YOUNG_HEAP = 192 * MEGABYTE;
+/** A limit that the user has given Node, which may be smaller than the young generation. */
+const GIVEN_HEAP =
+  Number(/.*--max[-_]old[-_]space[-_]size=(\d+)/.exec([process.env.NODE_OPTIONS, ...process.execArgv].join(" "))?.[1]) *
+    MEGABYTE || Infinity;
 
 const watches: Watch[] = [];
 /** The watch on the innermost step. */
@@ -54,7 +58,7 @@ export function checkLimits(): void {
   nextCheck = now + CHECK_EVERY_SECONDS;
   const heap = getHeapStatistics();
   const bytes = heap.used_heap_size + heap.external_memory;
-  const room = Math.max(heap.heap_size_limit - YOUNG_HEAP, heap.heap_size_limit / 2);
+  const room = Math.min(GIVEN_HEAP, Math.max(heap.heap_size_limit - YOUNG_HEAP, heap.heap_size_limit / 2));
   if (heap.used_heap_size > room * FULL_HEAP) {
     throw new LimitError("memory", `not enough memory: ${Math.round(bytes / MEGABYTE)} MB are in use`);
   }
