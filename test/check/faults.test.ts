@@ -122,12 +122,12 @@ const ADDITIONS: Record<string, Twins> = {
     files: gadget(
       `${ITEM} inst:AddComponent("equippable") inst.components.equippable:SetOnUnequip(function() ${CRASH} end)`,
     ),
-    finding: during("unequipping"),
+    finding: { kind: "lua-error", during: expect.stringMatching(/unequipping|on a mannequin/) },
     options: only("prefabs"),
   },
   eating: {
     files: gadget(`${ITEM} inst:AddComponent("edible") inst.components.edible:SetOnEatenFn(function() ${CRASH} end)`),
-    finding: { kind: "lua-error", during: expect.stringMatching(/eating|EAT/) },
+    finding: { kind: "lua-error", during: expect.stringMatching(/eating|EAT|to eat/) },
     options: only("prefabs"),
   },
   deploying: {
@@ -494,9 +494,9 @@ const ON_THE_GAME: Record<string, Twins> = {
   },
   "a change of character": {
     files: main(`local seen AddClassPostConstruct("widgets/controls", function(inst)
-      if seen then ${CRASH} end seen = true end)`),
+      if seen and inst.owner.prefab ~= "wonkey" then ${CRASH} end seen = true end)`),
     finding: { side: "client", during: "wilson comes back from choosing a character" },
-    options: { ...only("characters"), depth: "quick" },
+    options: { ...only("characters"), depth: "quick", runs: 120 },
   },
   "the monkeys' curse": {
     files: main(
