@@ -30,9 +30,9 @@ export interface Shortcut {
 /** Only a table has a tag. V8 finds that by one look at the object, where `instanceof` walks its prototypes. */
 export const isTable = (value: string): string => `${value}!==undefined&&${value}.tag!==undefined`;
 const isUnprotected = (table: string): string => `rawField(${table}.meta,${PROTECTED_FIELD})===undefined`;
-
-const isPosition = (text: string, at: string): string =>
-  `typeof ${text}==="string"&&typeof ${at}==="number"&&(${at}|0)===${at}&&${at}>0&&${at}<=${text}.length`;
+const isPositionIn = (sequence: string, at: string): string =>
+  `typeof ${at}==="number"&&(${at}|0)===${at}&&${at}>0&&${at}<=${sequence}.length`;
+const hasByteAt = (text: string, at: string): string => `typeof ${text}==="string"&&${isPositionIn(text, at)}`;
 
 function onNumbers(name: string, count: number, result: (...args: string[]) => string) {
   return ({ args }: Call): Shortcut | false =>
@@ -84,14 +84,14 @@ const SHORTCUTS: Record<string, (call: Call) => Shortcut | false> = {
     last !== undefined &&
     rest.length === 0 && {
       native: sub,
-      when: `${isPosition(text, first)}&&${first}===${last}`,
+      when: `${hasByteAt(text, first)}&&${first}===${last}`,
       result: `${text}[${first}-1]`,
     },
   byte: ({ args: [text, position, ...rest] }) =>
     position !== undefined &&
     rest.length === 0 && {
       native: byte,
-      when: isPosition(text, position),
+      when: hasByteAt(text, position),
       result: `${text}.charCodeAt(${position}-1)`,
     },
   insert: ({ args, wanted }) =>
@@ -103,8 +103,7 @@ function select({ args: [selector, ...rest], constant, wanted, bind }: Call): Sh
   const native = baseFunctions.select;
   if (selector === undefined || rest.length > 0) return undefined;
   if (constant(0) === "#") return { native, when: `${selector}===${bind("#")}`, result: "V.length" };
-  const when = `typeof ${selector}==="number"&&(${selector}|0)===${selector}&&${selector}>0&&${selector}<=V.length`;
-  return wanted === 1 ? { native, when, result: `V[${selector}-1]` } : undefined;
+  return wanted === 1 ? { native, when: isPositionIn("V", selector), result: `V[${selector}-1]` } : undefined;
 }
 
 export function shortcutFor(name: string, call: Call): Shortcut | undefined {
